@@ -1,0 +1,44 @@
+package dev.shopwindow.common.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+
+/**
+ * A command's link to its user: results go to {@code out}, diagnostics to {@code err}.
+ *
+ * @param interactive whether a person is at a terminal, to see progress and answer questions
+ */
+public record Terminal(
+    InputStream in, PrintWriter out, PrintWriter err, boolean interactive, StopSignal stop) {
+
+  static Terminal ofThisProcess() {
+    return new Terminal(
+        System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), hasTty(), new StopSignal());
+  }
+
+  public Terminal withStop(StopSignal other) {
+    return new Terminal(in, out, err, interactive, other);
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTty() {
+    java.io.Console console = System.console();
+    if (console == null) {
+      return false;
+    }
+    try {
+      // Java 22 to 24 give a console even to a pipe, and add this method to tell.
+      return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.shopwindow.common.result;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the consumer stands after a batch. It is published after all else of that batch.
+ *
+ * @param endOffsets by partition, the first offset that has not been read
+ * @param watermark windows that end by this time are closed; absent while none is
+ * @param lag the offsets that were waiting when the batch ended
+ * @param counts the verdicts of the whole run
+ */
+public record Progress(
+    Run run,
+    long batch,
+    Map<Integer, Long> endOffsets,
+    @Nullable Instant watermark,
+    long lag,
+    Counts batchCounts,
+    Counts counts) {
+
+  /** All records share one key, so compaction keeps the newest. */
+  public static final String KEY = "progress";
+
+  public Progress {
+    Stream.of(run, batchCounts, counts).forEach(Objects::requireNonNull);
+    endOffsets = Collections.unmodifiableMap(new TreeMap<>(endOffsets));
+  }
+}

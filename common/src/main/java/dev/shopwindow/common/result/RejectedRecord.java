@@ -1,0 +1,71 @@
+package dev.shopwindow.common.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.shopwindow.common.sale.Rejection;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record that could not be read, or that came from the future.
+ *
+ * @param preview the start of the value as text, for people
+ * @param valueBase64 the original bytes, which a tombstone does not have
+ * @param length the number of original bytes
+ * @param sha256 the hash of all original bytes, present when only their start is kept
+ */
+public record RejectedRecord(
+    int partition,
+    long offset,
+    Rejection.Reason reason,
+    String detail,
+    String preview,
+    @Nullable String valueBase64,
+    int length,
+    @Nullable String sha256)
+    implements SetAside {
+
+  /** In Base64 this still fits Kafka's default limit of 1 MB, even if it does not compress. */
+  private static final int MAX_KEPT_BYTES = 512 * 1024;
+
+  private static final int PREVIEW_BYTES = 200;
+
+  public RejectedRecord {
+    requireNonNull(reason);
+    requireNonNull(detail);
+    requireNonNull(preview);
+  }
+
+  public static RejectedRecord of(
+      int partition, long offset, Rejection rejection, byte @Nullable [] value) {
+    byte[] bytes = value == null ? new byte[0] : value;
+    byte[] kept = Arrays.copyOf(bytes, Math.min(bytes.length, MAX_KEPT_BYTES));
+    return new RejectedRecord(
+        partition,
+        offset,
+        rejection.reason(),
+        rejection.detail(),
+        new String(bytes, 0, Math.min(bytes.length, PREVIEW_BYTES), UTF_8),
+        value == null ? null : Base64.getEncoder().encodeToString(kept),
+        bytes.length,
+        kept.length < bytes.length ? hash(bytes) : null);
+  }
+
+  /** The original bytes, or their start if {@link #sha256} is present. */
+  public byte[] keptBytes() {
+    return valueBase64 == null ? new byte[0] : Base64.getDecoder().decode(valueBase64);
+  }
+
+  private static String hash(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java runtime has SHA-256", e);
+    }
+  }
+}

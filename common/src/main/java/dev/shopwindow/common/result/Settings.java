@@ -1,0 +1,45 @@
+package dev.shopwindow.common.result;
+
+import dev.shopwindow.common.command.Durations;
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * All that decides the totals and the verdicts, and so cannot change under a checkpoint.
+ *
+ * @param watermark how far the watermark trails the newest sale
+ */
+public record Settings(
+    Duration window,
+    Duration slide,
+    Duration watermark,
+    Duration maxClockSkew,
+    OutputMode outputMode,
+    ZoneId zone)
+    implements Serializable {
+
+  public static final Duration DEFAULT_WATERMARK = Duration.ofMinutes(5);
+
+  public Settings {
+    Stream.of(window, slide, watermark, maxClockSkew, outputMode, zone)
+        .forEach(Objects::requireNonNull);
+  }
+
+  /** Each setting under its option's name, as a user would type it. */
+  public Map<String, String> asOptions() {
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("--window", Durations.format(window));
+    options.put("--slide", Durations.format(slide));
+    options.put("--watermark", Durations.format(watermark));
+    options.put("--max-clock-skew", Durations.format(maxClockSkew));
+    options.put("--output-mode", outputMode.toString());
+    options.put("--zone", zone.normalized().equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+    return options;
+  }
+}

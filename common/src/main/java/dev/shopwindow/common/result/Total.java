@@ -1,0 +1,74 @@
+package dev.shopwindow.common.result;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.shopwindow.common.sale.Decimals;
+import dev.shopwindow.common.sale.Ids;
+import dev.shopwindow.common.sale.Sale;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one shop sold in one window. It is absolute, never an increment, so a repeat does no harm.
+ *
+ * @param batch the batch that published it, on the topic only
+ */
+public record Total(
+    Instant windowStart,
+    Instant windowEnd,
+    String shopId,
+    BigDecimal totalCost,
+    long count,
+    BigDecimal units,
+    @Nullable Long batch) {
+
+  /** By window, then by shop. */
+  public static final Comparator<Total> ORDER =
+      Comparator.comparing(Total::windowStart).thenComparing(Total::shopId, Ids.ORDER);
+
+  public Total {
+    requireNonNull(windowStart);
+    requireNonNull(windowEnd);
+    requireNonNull(shopId);
+    totalCost = Decimals.asMoney(totalCost);
+    units = Decimals.asQuantity(units);
+  }
+
+  /** What one sale adds to a window. */
+  public static Total of(Window window, Sale sale) {
+    return new Total(
+        window.windowStart(),
+        window.windowEnd(),
+        sale.shopId(),
+        sale.totalCost(),
+        1,
+        sale.amount(),
+        null);
+  }
+
+  public Window window() {
+    return new Window(windowStart, windowEnd);
+  }
+
+  /** Its key on the compacted topic. */
+  public String key() {
+    return shopId + "|" + windowStart + "/" + windowEnd;
+  }
+
+  public Total plus(Total other) {
+    return new Total(
+        windowStart,
+        windowEnd,
+        shopId,
+        totalCost.add(other.totalCost),
+        count + other.count,
+        units.add(other.units),
+        null);
+  }
+
+  public Total withoutBatch() {
+    return new Total(windowStart, windowEnd, shopId, totalCost, count, units, null);
+  }
+}

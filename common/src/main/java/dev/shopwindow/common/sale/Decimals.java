@@ -1,0 +1,68 @@
+package dev.shopwindow.common.sale;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.regex.Pattern;
+
+/** Exact money and quantities. Neither ever passes through a double. */
+public final class Decimals {
+  /** The decimals that are kept. More are rounded half-even. */
+  public static final int SCALE = 4;
+
+  private static final int MAX_WHOLE_DIGITS = 12;
+  private static final int MAX_LENGTH = 100;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,9})?");
+
+  private Decimals() {}
+
+  /** Reads 19.98, -3 or 1.2E7, with no rounding. */
+  public static BigDecimal parse(String text) {
+    if (text.length() > MAX_LENGTH) {
+      throw new BadValue(text, "has more than " + MAX_LENGTH + " characters");
+    }
+    if (!isNumber(text)) {
+      throw new BadValue(text, "is not a number such as 19.98");
+    }
+    return new BigDecimal(text.strip());
+  }
+
+  static boolean isNumber(String text) {
+    return text.length() <= MAX_LENGTH && NUMBER.matcher(text.strip()).matches();
+  }
+
+  /** Rounds a sale's total or quantity, and checks its size. */
+  public static BigDecimal checked(BigDecimal number) {
+    // Size comes first: rounding 1e999999999 or 1e-999999999 would take all memory.
+    if (number.signum() == 0 || wholeDigits(number) < -SCALE) {
+      return BigDecimal.ZERO;
+    }
+    if (wholeDigits(number) <= MAX_WHOLE_DIGITS) {
+      BigDecimal rounded =
+          number.scale() > SCALE ? number.setScale(SCALE, RoundingMode.HALF_EVEN) : number;
+      if (wholeDigits(rounded) <= MAX_WHOLE_DIGITS) {
+        return rounded;
+      }
+    }
+    throw new BadValue(number.toString(), "is not below 10^" + MAX_WHOLE_DIGITS + " in size");
+  }
+
+  /** The same value with two decimals, or more where it needs them: 5.00, 1.255. */
+  public static BigDecimal asMoney(BigDecimal number) {
+    return withAtLeast(2, number);
+  }
+
+  /** The same value with no more decimals than it needs: 5, 0.375. */
+  public static BigDecimal asQuantity(BigDecimal number) {
+    return withAtLeast(0, number);
+  }
+
+  static long wholeDigits(BigDecimal number) {
+    return (long) number.precision() - number.scale();
+  }
+
+  private static BigDecimal withAtLeast(int decimals, BigDecimal number) {
+    BigDecimal shortest = number.scale() > decimals ? number.stripTrailingZeros() : number;
+    return shortest.scale() < decimals ? shortest.setScale(decimals) : shortest;
+  }
+}

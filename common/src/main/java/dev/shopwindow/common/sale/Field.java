@@ -1,0 +1,42 @@
+package dev.shopwindow.common.sale;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a sale in JSON. */
+enum Field {
+  TIME("transactionTimestamp"),
+  SHOP("shopId"),
+  PRODUCT("productId"),
+  AMOUNT("amount"),
+  TOTAL("totalCost");
+
+  private static final Pattern SEPARATORS = Pattern.compile("[_\\- ]");
+  private static final Map<String, Field> BY_NAME = new HashMap<>();
+
+  static {
+    for (Field field : values()) {
+      BY_NAME.put(field.jsonName, field);
+      BY_NAME.put(fold(field.jsonName), field);
+    }
+  }
+
+  final String jsonName;
+
+  Field(String jsonName) {
+    this.jsonName = jsonName;
+  }
+
+  /** The field of this name, in any letter case and with any separators: total_cost, ShopID. */
+  static @Nullable Field named(String name) {
+    Field exact = BY_NAME.get(name);
+    return exact != null ? exact : BY_NAME.get(fold(name));
+  }
+
+  private static String fold(String name) {
+    return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+}

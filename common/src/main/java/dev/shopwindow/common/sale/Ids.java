@@ -1,0 +1,48 @@
+package dev.shopwindow.common.sale;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.regex.Pattern;
+
+/** The ids of shops and products: text, kept as it was typed. */
+public final class Ids {
+  private static final int MAX_LENGTH = 256;
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("0|[1-9]\\d{0,14}");
+
+  /** Numbers by value, so that 2 comes before 10, and then names. */
+  public static final Comparator<String> ORDER =
+      Comparator.comparingLong((String id) -> isNumber(id) ? Long.parseLong(id) : Long.MAX_VALUE)
+          .thenComparing(Comparator.naturalOrder());
+
+  private Ids() {}
+
+  public static String checked(String id) {
+    if (id.isBlank()) {
+      throw new BadValue(id, "is blank");
+    }
+    if (id.length() > MAX_LENGTH) {
+      throw new BadValue(id, "has more than " + MAX_LENGTH + " characters");
+    }
+    // UTF-8 cannot hold half a surrogate pair, so two such ids would merge on their way to Spark.
+    for (int i = 0; i < id.length(); i += Character.charCount(id.codePointAt(i))) {
+      if (Character.getType(id.codePointAt(i)) == Character.SURROGATE) {
+        throw new BadValue(id, "is not valid Unicode");
+      }
+    }
+    return id;
+  }
+
+  /** The id that a JSON number stands for: 7 and 7.0 are both "7". */
+  public static String ofNumber(String text) {
+    BigDecimal number = Decimals.parse(text).stripTrailingZeros();
+    if (number.scale() > 0 || Decimals.wholeDigits(number) > MAX_LENGTH) {
+      throw new BadValue(text, "is not a whole number or text");
+    }
+    return number.toPlainString();
+  }
+
+  /** Whether any JSON reader would get the same id back from a number. */
+  static boolean isNumber(String id) {
+    return PLAIN_NUMBER.matcher(id).matches();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.shopwindow.common.text;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Numbers and times as the log and the tables show them, in every locale alike. */
+public final class Figures {
+  private static final DateTimeFormatter DATE_TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+  private Figures() {}
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** "1 sale", "1,200 sales". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** With thousands separators, and every decimal that the number has. */
+  public static String decimal(BigDecimal number) {
+    return String.format(Locale.ROOT, "%,." + Math.max(0, number.scale()) + "f", number);
+  }
+
+  public static String time(Instant time, ZoneId zone) {
+    return DATE_TIME.format(time.atZone(zone));
+  }
+}
