@@ -1,0 +1,16 @@
+package dev.shopwindow.producer;
+
+import dev.shopwindow.common.command.Program;
+import dev.shopwindow.producer.generate.ProduceCommand;
+import java.util.List;
+
+/** The entry point of the producer's image. */
+public final class ProducerMain {
+  public static final List<Class<?>> COMMANDS = List.of(ProduceCommand.class);
+
+  private ProducerMain() {}
+
+  public static void main(String[] arguments) {
+    new Program(COMMANDS).runAndExit(arguments);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.shopwindow.producer.send;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.kafka.Connection;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.sale.SaleEncoder;
+import dev.shopwindow.common.text.Figures;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends records keyed by shop. It outwaits a broker that is away, and a record counts as sent only
+ * when Kafka has acknowledged it.
+ */
+public final class SaleSender implements AutoCloseable {
+  private static final Duration FLUSH_ON_STOP = Duration.ofSeconds(15);
+  private static final Duration SILENCE = Duration.ofSeconds(5);
+  private static final Map<String, String> TUNING =
+      Map.of(
+          ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE),
+          ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.toString(Integer.MAX_VALUE),
+          ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(128 * 1024),
+          ProducerConfig.BUFFER_MEMORY_CONFIG, Integer.toString(16 * 1024 * 1024));
+
+  private final Producer<byte[], byte[]> producer;
+  private final String topic;
+  private final Duration watermarkDelay;
+  private final Terminal terminal;
+  private final Ticker watch;
+  private final AtomicLong offered = new AtomicLong();
+  private final AtomicLong sent = new AtomicLong();
+  private volatile @Nullable Exception failure;
+  private @Nullable Instant oldestUnflushed;
+
+  // Only the watch's thread uses these.
+  private long offeredAtLastLook;
+  private long sentAtLastLook;
+  private boolean saidWaiting;
+
+  /** {@code watermarkDelay} is the consumer's, which the records on their way must not span. */
+  public SaleSender(Connection connection, Duration watermarkDelay, Terminal terminal) {
+    this.producer = connection.newProducer(TUNING);
+    this.topic = connection.topics().input();
+    this.watermarkDelay = watermarkDelay;
+    this.terminal = terminal;
+    this.watch = new Ticker("sender-watch", SILENCE, this::sayIfWaiting);
+    terminal.stop().after(FLUSH_ON_STOP, () -> producer.close(Duration.ZERO));
+  }
+
+  /** The watermark delay of the consumer that has this progress, or else the default. */
+  public static Duration watermarkDelayOf(Optional<Progress> consumer) {
+    return consumer
+        .map(progress -> progress.run().settings().watermark())
+        .orElse(Settings.DEFAULT_WATERMARK);
+  }
+
+  /**
+   * Call this before sending a sale of a later time. Order holds only within a partition, so a
+   * quiet shop could otherwise move the watermark past sales of a busy one that are still waiting.
+   */
+  public void advanceTo(Instant eventTime) {
+    if (oldestUnflushed != null && eventTime.isAfter(oldestUnflushed.plus(watermarkDelay))) {
+      flush();
+    }
+    if (oldestUnflushed == null) {
+      oldestUnflushed = eventTime;
+    }
+  }
+
+  public void send(Sale sale) {
+    send(sale.shopId(), SaleEncoder.encode(sale), () -> {});
+  }
+
+  /** Sends any bytes. {@code whenSent} runs on Kafka's thread, after the acknowledgement. */
+  public void send(String shopId, byte[] value, Runnable whenSent) {
+    throwIfFailed();
+    offered.incrementAndGet();
+    try {
+      var unused =
+          producer.send(
+              new ProducerRecord<>(topic, shopId.getBytes(UTF_8), value),
+              (metadata, exception) -> {
+                if (exception == null) {
+                  sent.incrementAndGet();
+                  whenSent.run();
+                } else {
+                  failure = exception;
+                }
+              });
+    } catch (KafkaException | IllegalStateException closedOrBroken) {
+      failure = closedOrBroken;
+      throwIfFailed();
+    }
+  }
+
+  /** Returns when Kafka has acknowledged every record. */
+  public void flush() {
+    producer.flush();
+    oldestUnflushed = null;
+    throwIfFailed();
+  }
+
+  /** The number of records that Kafka has acknowledged. */
+  public long sent() {
+    return sent.get();
+  }
+
+  private void throwIfFailed() {
+    Exception cause = failure;
+    if (cause != null) {
+      producer.close(FLUSH_ON_STOP);
+      String why =
+          terminal.stop().isRaised()
+              ? "Stopped while Kafka was away."
+              : "Kafka refused a record: " + Causes.describe(cause);
+      throw Failure.of(
+          "%s%nSent %s. Kafka did not confirm %s more."
+              .formatted(
+                  why, Figures.count(sent(), "record"), Figures.count(offered.get() - sent())),
+          cause);
+    }
+  }
+
+  private void sayIfWaiting() {
+    long sentNow = sent();
+    boolean waiting = sentNow == sentAtLastLook && sentNow < offeredAtLastLook;
+    if (waiting != saidWaiting) {
+      terminal
+          .err()
+          .println(
+              waiting ? "Kafka is not answering. Sales wait until it does." : "Kafka is back.");
+    }
+    saidWaiting = waiting;
+    sentAtLastLook = sentNow;
+    offeredAtLastLook = offered.get();
+  }
+
+  /** Gives up on what has not been flushed. */
+  @Override
+  public void close() {
+    watch.close();
+    producer.close(Duration.ZERO);
+  }
+}
