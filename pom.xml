@@ -11,12 +11,14 @@
   <modules>
     <module>common</module>
     <module>producer</module>
+    <module>spark-consumer</module>
+    <module>cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The same source gives the same jars and images, so a redeploy restarts only what changed. -->
+    <!-- The same source gives the same jars, and so the same image layers. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <root>${maven.multiModuleProjectDirectory}</root>
     <argLine>"@${root}/config/jvm.options" -Xmx1g</argLine>

@@ -74,6 +74,7 @@ public final class Cluster implements AutoCloseable {
   public static boolean isAway(Throwable thrown) {
     // A client cannot even be constructed until the broker's name resolves.
     return Causes.find(thrown, RetriableException.class).isPresent()
+        || Causes.find(thrown, java.util.concurrent.TimeoutException.class).isPresent()
         || Causes.describe(thrown).contains("No resolvable bootstrap urls");
   }
 
@@ -81,9 +82,7 @@ public final class Cluster implements AutoCloseable {
     Admin admin = null;
     try {
       admin = connection.newAdmin();
-      var options = new DescribeClusterOptions().timeoutMs(ANSWER_TIMEOUT_MS);
-      // A broker that is still starting answers, but lists no nodes yet.
-      if (!join(admin.describeCluster(options).nodes()).isEmpty()) {
+      if (listsBrokers(admin)) {
         Cluster cluster = new Cluster(connection, admin);
         admin = null;
         return Optional.of(cluster);
@@ -101,6 +100,21 @@ public final class Cluster implements AutoCloseable {
       }
     }
     return Optional.empty();
+  }
+
+  /** A broker that is still starting answers, but lists no brokers yet. */
+  private static boolean listsBrokers(Admin admin) {
+    var options = new DescribeClusterOptions().timeoutMs(ANSWER_TIMEOUT_MS);
+    return !join(admin.describeCluster(options).nodes()).isEmpty();
+  }
+
+  /** Whether Kafka answers within a few seconds. */
+  public boolean answers() {
+    try {
+      return listsBrokers(admin);
+    } catch (Failure | KafkaException e) {
+      return false;
+    }
   }
 
   public Connection connection() {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param retention of the input topic; if absent, an existing topic keeps its own
  */
 public record TopicSetup(int partitions, @Nullable Duration retention) {
-  private static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
+  public static final Duration DEFAULT_RETENTION = Duration.ofDays(30);
   private static final Duration TIME_TO_APPEAR = Duration.ofSeconds(30);
   private static final String HOUR = millis(Duration.ofHours(1));
 
@@ -60,6 +60,15 @@ public record TopicSetup(int partitions, @Nullable Duration retention) {
     for (String topic : cluster.topics().outputs()) {
       if (!create(cluster, topic, 1, KEPT_FOR_GOOD)) {
         enforce(cluster, topic, KEPT_FOR_GOOD);
+      }
+    }
+  }
+
+  public static void deleteOutputs(Cluster cluster) {
+    for (String topic : cluster.topics().outputs()) {
+      if (cluster.topicId(topic).isPresent()) {
+        Cluster.join(cluster.admin().deleteTopics(List.of(topic)).all());
+        awaitUntil(() -> cluster.topicId(topic).isEmpty(), "delete " + topic);
       }
     }
   }

@@ -3,7 +3,9 @@ package dev.shopwindow.common.result;
 import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.sale.Sale;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 
 /** A sale that came after one or more of its windows had closed. */
 public record LateSale(int partition, long offset, Sale sale, List<Window> missedWindows)
@@ -11,5 +13,22 @@ public record LateSale(int partition, long offset, Sale sale, List<Window> misse
   public LateSale {
     requireNonNull(sale);
     missedWindows = List.copyOf(missedWindows);
+    if (missedWindows.isEmpty()) {
+      throw new IllegalArgumentException("A late sale has missed a window");
+    }
+  }
+
+  /** Adds the sale to each window that it missed, in totals that are kept by their key. */
+  public void addTo(Map<String, Total> totals) {
+    for (Window window : missedWindows) {
+      Total share = Total.of(window, sale);
+      totals.merge(share.key(), share, Total::plus);
+    }
+  }
+
+  /** The first window that it missed, and how many more. */
+  public String missedLabel(ZoneId zone) {
+    int more = missedWindows.size() - 1;
+    return missedWindows.get(0).label(zone) + (more == 0 ? "" : " and " + more + " more");
   }
 }

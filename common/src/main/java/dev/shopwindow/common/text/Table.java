@@ -30,6 +30,10 @@ public final class Table {
     rows.add(cells.stream().map(Printable::of).toList());
   }
 
+  public boolean isEmpty() {
+    return rows.size() == 1;
+  }
+
   /** The headings, then a line for each row. */
   public Stream<String> lines() {
     int[] widths =

@@ -1,0 +1,5 @@
+/** Every command under one name. */
+@NullMarked
+package dev.shopwindow.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.shopwindow</groupId>
+    <artifactId>shopwindow</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>shopwindow-spark-consumer</artifactId>
+  <description>Windows sales with Spark Structured Streaming, and reads the results back.</description>
+
+  <properties>
+    <jib.skip>false</jib.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.shopwindow</groupId>
+      <artifactId>shopwindow-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
+      <version>${spark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.roaringbitmap</groupId>
+      <artifactId>RoaringBitmap</artifactId>
+      <version>1.6.10</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.google.cloud.tools</groupId>
+        <artifactId>jib-maven-plugin</artifactId>
+        <configuration>
+          <container>
+            <mainClass>dev.shopwindow.consumer.ConsumerMain</mainClass>
+            <jvmFlags combine.children="append">
+              <jvmFlag>-XX:MaxRAMPercentage=55</jvmFlag>
+              <jvmFlag>-XX:+UseSerialGC</jvmFlag>
+              <jvmFlag>-Xms64m</jvmFlag>
+            </jvmFlags>
+            <args>consume</args>
+            <environment>
+              <SHOPWINDOW_DATA_DIR>/data</SHOPWINDOW_DATA_DIR>
+              <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            </environment>
+          </container>
+          <!-- A new volume takes its mode from the image's folder, which Jib gives to root. -->
+          <extraDirectories>
+            <paths combine.children="append">
+              <path>
+                <from>src/main/image</from>
+              </path>
+            </paths>
+            <permissions>
+              <permission>
+                <file>/data</file>
+                <mode>777</mode>
+              </permission>
+            </permissions>
+          </extraDirectories>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

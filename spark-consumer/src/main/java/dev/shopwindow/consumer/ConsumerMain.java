@@ -1,0 +1,28 @@
+package dev.shopwindow.consumer;
+
+import dev.shopwindow.common.command.Program;
+import dev.shopwindow.consumer.audit.AuditCommand;
+import dev.shopwindow.consumer.job.ConsumeCommand;
+import dev.shopwindow.consumer.read.LateCommand;
+import dev.shopwindow.consumer.read.RejectedCommand;
+import dev.shopwindow.consumer.read.TotalsCommand;
+import dev.shopwindow.consumer.store.ResetCommand;
+import java.util.List;
+
+/** The entry point of the consumer's image. */
+public final class ConsumerMain {
+  public static final List<Class<?>> COMMANDS =
+      List.of(
+          ConsumeCommand.class,
+          TotalsCommand.class,
+          LateCommand.class,
+          RejectedCommand.class,
+          AuditCommand.class,
+          ResetCommand.class);
+
+  private ConsumerMain() {}
+
+  public static void main(String[] arguments) {
+    new Program(COMMANDS).runAndExit(arguments);
+  }
+}

@@ -1,0 +1,29 @@
+package dev.shopwindow.consumer.audit;
+
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.consumer.read.ReadOptions;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code shopwindow audit}. */
+@Command(name = "audit", description = "Recount the sales without Spark, and compare.")
+public final class AuditCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ReadOptions options;
+
+  public AuditCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    try (Cluster cluster = options.connect(terminal)) {
+      BalanceSheet sheet = new Audit(cluster, terminal).run();
+      sheet.lines(options.format()).forEach(terminal.out()::println);
+      return sheet.balanced() ? 0 : 1;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.shopwindow.consumer.audit;
+
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.common.text.Table;
+import dev.shopwindow.consumer.read.Csv;
+import dev.shopwindow.consumer.read.Format;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The result of an audit.
+ *
+ * @param totalsChecked the number of windows and shops in the three sums. With sliding windows, a
+ *     sale is in those once for each of its windows
+ */
+record BalanceSheet(
+    boolean balanced,
+    String topic,
+    long batch,
+    Counts records,
+    long totalsChecked,
+    Sum published,
+    Sum late,
+    Sum recounted,
+    List<String> differences,
+    List<String> notChecked) {
+
+  List<String> lines(Format format) {
+    return switch (format) {
+      case JSON -> List.of(Json.write(this));
+      case CSV -> csv();
+      case TABLE -> table();
+    };
+  }
+
+  private List<String> table() {
+    Table sums =
+        new Table(
+            List.of(
+                Table.left(Figures.count(totalsChecked, "total")),
+                Table.right("Money"),
+                Table.right("Sales"),
+                Table.right("Units")));
+    sums.add(row("  published", published));
+    sums.add(row("+ late", late));
+    sums.add(row("= recounted", recounted));
+
+    List<String> lines = new ArrayList<>();
+    lines.add("Audit of %s, up to batch %s".formatted(topic, batch));
+    lines.add("");
+    lines.add(records.inWords());
+    lines.add("");
+    lines.addAll(sums.lines().toList());
+    lines.add("");
+    notChecked.forEach(note -> lines.add("Not checked: " + note));
+    differences.forEach(difference -> lines.add("DIFFERENCE: " + difference));
+    lines.add(
+        balanced
+            ? "Balanced: every sale that was checked is accounted for, to the cent."
+            : "NOT BALANCED. `shopwindow reset` makes the consumer recount from the topic.");
+    return lines;
+  }
+
+  private static List<String> row(String name, Sum sum) {
+    return List.of(
+        name,
+        Figures.decimal(sum.totalCost()),
+        Figures.count(sum.count()),
+        Figures.decimal(sum.units()));
+  }
+
+  private List<String> csv() {
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(List.of("item", "count", "totalCost", "units", "note"));
+    rows.add(List.of("records read", records.read(), "", "", ""));
+    rows.add(List.of("records counted", records.counted(), "", "", ""));
+    rows.add(List.of("records late", records.late(), "", "", ""));
+    rows.add(List.of("records rejected", records.rejected(), "", "", ""));
+    rows.add(csvRow("published", published));
+    rows.add(csvRow("late", late));
+    rows.add(csvRow("recounted", recounted));
+    notChecked.forEach(note -> rows.add(List.of("not checked", "", "", "", note)));
+    differences.forEach(note -> rows.add(List.of("difference", "", "", "", note)));
+    return rows.stream().map(Csv::row).toList();
+  }
+
+  private static List<?> csvRow(String item, Sum sum) {
+    return List.of(item, sum.count(), sum.totalCost(), sum.units(), "");
+  }
+}

@@ -1,0 +1,43 @@
+package dev.shopwindow.consumer.audit;
+
+import dev.shopwindow.common.text.Figures;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the audit found wrong, and what it could not check. */
+final class Findings {
+  /** A flood of faulty records is counted in full, and named only in part. */
+  private static final int MAX_NAMED_RECORDS = 1_000;
+
+  private final List<String> differences = new ArrayList<>();
+  private final List<String> notChecked = new ArrayList<>();
+  private long records;
+
+  void difference(String text) {
+    differences.add(text);
+  }
+
+  void aboutRecord(int partition, long offset, String text) {
+    if (++records <= MAX_NAMED_RECORDS) {
+      difference("Partition %d, offset %d %s.".formatted(partition, offset, text));
+    }
+  }
+
+  void notChecked(long count, String noun, String why) {
+    if (count > 0) {
+      notChecked.add(Figures.count(count, noun) + ": " + why + ".");
+    }
+  }
+
+  List<String> differences() {
+    List<String> all = new ArrayList<>(differences);
+    if (records > MAX_NAMED_RECORDS) {
+      all.add("... and " + Figures.count(records - MAX_NAMED_RECORDS, "more record") + ".");
+    }
+    return all;
+  }
+
+  List<String> notChecked() {
+    return List.copyOf(notChecked);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.shopwindow.consumer.intake;
+
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.RejectedRecord;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The verdicts of one task or batch: how many of each, and the first few for the log. */
+public final class Tally implements Serializable {
+  private static final int EXAMPLES = 3;
+
+  private final int task;
+  private final List<LateSale> lateExamples = new ArrayList<>();
+  private final List<RejectedRecord> rejectedExamples = new ArrayList<>();
+  private long counted;
+  private long late;
+  private long rejected;
+
+  Tally(int task) {
+    this.task = task;
+  }
+
+  /** Adds up a batch. A task that Spark ran twice counts once. */
+  static Tally sum(List<Tally> tasks) {
+    Map<Integer, Tally> byTask = new TreeMap<>();
+    tasks.forEach(tally -> byTask.put(tally.task, tally));
+    Tally sum = new Tally(-1);
+    for (Tally tally : byTask.values()) {
+      sum.counted += tally.counted;
+      sum.late += tally.late;
+      sum.rejected += tally.rejected;
+      tally.lateExamples.forEach(example -> keep(sum.lateExamples, example));
+      tally.rejectedExamples.forEach(example -> keep(sum.rejectedExamples, example));
+    }
+    return sum;
+  }
+
+  void addCounted() {
+    counted++;
+  }
+
+  void add(LateSale sale) {
+    late++;
+    keep(lateExamples, sale);
+  }
+
+  void add(RejectedRecord record) {
+    rejected++;
+    keep(rejectedExamples, record);
+  }
+
+  public Counts counts() {
+    return new Counts(counted + late + rejected, counted, late, rejected);
+  }
+
+  public List<LateSale> lateExamples() {
+    return List.copyOf(lateExamples);
+  }
+
+  public List<RejectedRecord> rejectedExamples() {
+    return List.copyOf(rejectedExamples);
+  }
+
+  private static <T> void keep(List<T> examples, T example) {
+    if (examples.size() < EXAMPLES) {
+      examples.add(example);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.Connection;
+import dev.shopwindow.common.kafka.TopicSetup;
+import dev.shopwindow.consumer.log.BatchReport;
+import dev.shopwindow.consumer.log.Opening;
+import dev.shopwindow.consumer.publish.Outbox;
+import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.Guards;
+import dev.shopwindow.consumer.store.Ledger;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
+
+/** Keeps the query running until it is stopped: through Kafka's absences, but no other failure. */
+public final class Job {
+  private static final Duration PAUSE_BEFORE_RETRY = Duration.ofSeconds(2);
+
+  private final JobConfig config;
+  private final Connection connection;
+  private final DataFolder folder;
+  private final Terminal terminal;
+
+  public Job(JobConfig config, Connection connection, DataFolder folder, Terminal terminal) {
+    this.config = config;
+    this.connection = connection;
+    this.folder = folder;
+    this.terminal = terminal;
+  }
+
+  /** The listener hears of each batch after it is published and before it is committed. */
+  public void run(Consumer<BatchReport> listener) {
+    Guards.requireUsableFolder(
+        folder, connection.topics().input(), config.settings(), terminal.err()::println);
+    SparkSession spark = Spark.session();
+    try (Health health = new Health(config.healthFile(), spark.sparkContext())) {
+      do {
+        try (Cluster cluster = health.during(() -> Cluster.await(connection, terminal))) {
+          runQuery(spark, cluster, health, listener.andThen(batch -> health.beat()));
+          return;
+        } catch (RuntimeException e) {
+          if (terminal.stop().isRaised()) {
+            return;
+          }
+          if (!Cluster.isAway(e)) {
+            throw e;
+          }
+          terminal.err().println("Lost Kafka (" + Causes.describe(e) + "). Starting over.");
+        } finally {
+          Outbox.disconnect(connection);
+        }
+      } while (!terminal.stop().await(PAUSE_BEFORE_RETRY));
+    }
+  }
+
+  private void runQuery(
+      SparkSession spark, Cluster cluster, Health health, Consumer<BatchReport> listener) {
+    config.topicSetup().prepareInput(cluster);
+    TopicSetup.prepareOutputs(cluster);
+    Ledger ledger = openLedger(cluster);
+    terminal.out().println(Opening.of(ledger, connection));
+    try {
+      StreamingQuery query =
+          new Pipeline(spark, cluster, ledger, folder.checkpoint())
+              .start(config, terminal.stop(), listener);
+      new Watch(query, cluster, health, terminal).untilItEnds();
+    } catch (Exception e) {
+      if (Causes.find(e, StopSignal.Stopped.class).isEmpty()) {
+        throw explain(e, cluster);
+      }
+    }
+    terminal
+        .out()
+        .println(
+            terminal.stop().isRaised()
+                ? "Stopped. The next start resumes from the checkpoint."
+                : "Caught up: " + ledger.counts().inWords() + " in all.");
+  }
+
+  private Ledger openLedger(Cluster cluster) {
+    return Ledger.open(folder, cluster, config.settings(), config.startingOffsets());
+  }
+
+  private RuntimeException explain(Exception thrown, Cluster cluster) {
+    Optional<Failure> known = Causes.find(thrown, Failure.class);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    if (Cluster.isAway(thrown)) {
+      return Cluster.failure(thrown);
+    }
+    // Where records were lost to retention, the guards say so better than Spark.
+    openLedger(cluster);
+    return QueryFailure.explain(thrown, folder);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.common.kafka.TopicOptions;
+import dev.shopwindow.consumer.store.StartingOffsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the consumer, wherever it runs. */
+public final class JobOptions {
+  @Mixin private WindowOptions windows;
+
+  @Option(
+      names = "--starting-offsets",
+      paramLabel = "WHERE",
+      defaultValue = "earliest",
+      description = "On a new checkpoint: earliest, latest, or Spark's JSON. Default: earliest")
+  private String startingOffsets;
+
+  @Option(
+      names = "--trigger",
+      paramLabel = "DURATION",
+      defaultValue = "2s",
+      description = "The least time from one batch to the next. Default: ${DEFAULT-VALUE}")
+  private Duration trigger;
+
+  @Option(names = "--until-caught-up", description = "End when all that is on the topic is done.")
+  private boolean untilCaughtUp;
+
+  @Option(
+      names = "--health-file",
+      paramLabel = "FILE",
+      description = "A file to touch for as long as the job is not stuck.")
+  private @Nullable Path healthFile;
+
+  @Mixin private TopicOptions topic;
+
+  public JobConfig config(String inputTopic) {
+    return new JobConfig(
+        windows.settings(),
+        topic.setup(),
+        StartingOffsets.parse(startingOffsets, inputTopic),
+        trigger,
+        untilCaughtUp,
+        healthFile);
+  }
+}

@@ -1,0 +1,135 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.OutputMode;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.result.Total;
+import dev.shopwindow.consumer.intake.BatchLimits;
+import dev.shopwindow.consumer.intake.Intake;
+import dev.shopwindow.consumer.intake.Tally;
+import dev.shopwindow.consumer.log.BatchReport;
+import dev.shopwindow.consumer.log.Highlights;
+import dev.shopwindow.consumer.publish.Outbox;
+import dev.shopwindow.consumer.store.Checkpoint;
+import dev.shopwindow.consumer.store.Ledger;
+import dev.shopwindow.consumer.window.ShopTotals;
+import dev.shopwindow.consumer.window.Windowing;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.function.VoidFunction2;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
+import org.apache.spark.sql.streaming.Trigger;
+
+/** The streaming query, from the input topic to the output topics. */
+final class Pipeline {
+  private final SparkSession spark;
+  private final Cluster cluster;
+  private final Ledger ledger;
+  private final Checkpoint checkpoint;
+  private final Intake intake;
+
+  Pipeline(SparkSession spark, Cluster cluster, Ledger ledger, Checkpoint checkpoint) {
+    this.spark = spark;
+    this.cluster = cluster;
+    this.ledger = ledger;
+    this.checkpoint = checkpoint;
+    this.intake = new Intake(ledger.run().settings(), cluster.connection(), spark.sparkContext());
+  }
+
+  StreamingQuery start(JobConfig config, StopSignal stop, Consumer<BatchReport> listener)
+      throws java.util.concurrent.TimeoutException {
+    Dataset<Row> records = readKafka();
+    Dataset<Row> sales = intake.salesOf(records);
+    Dataset<Row> totals = ShopTotals.perShop(sales, new Windowing(config.settings()));
+    VoidFunction2<Dataset<Row>, Long> eachBatch =
+        (rows, batch) -> {
+          if (stop.isRaised()) {
+            throw new StopSignal.Stopped();
+          }
+          listener.accept(publish(rows, batch));
+        };
+    return totals
+        .writeStream()
+        .outputMode(config.settings().outputMode().toString())
+        .option("checkpointLocation", checkpoint.location())
+        .trigger(
+            config.untilCaughtUp()
+                ? Trigger.AvailableNow()
+                : Trigger.ProcessingTime(config.trigger().toMillis()))
+        .foreachBatch(eachBatch)
+        .start();
+  }
+
+  // No maxOffsetsPerTrigger: with a backlog cut into batches, the partition that is furthest on in
+  // time would move the watermark past the others.
+  private Dataset<Row> readKafka() {
+    String topic = ledger.run().topic();
+    Map<Integer, Long> starts = new TreeMap<>(ledger.run().startOffsets());
+    cluster.endOffsets(topic).keySet().forEach(added -> starts.putIfAbsent(added, 0L));
+    Map<String, String> options = new HashMap<>();
+    cluster
+        .connection()
+        .readerProperties()
+        .forEach((name, value) -> options.put("kafka." + name, value));
+    return spark
+        .readStream()
+        .format("kafka")
+        .options(options)
+        .option("subscribe", topic)
+        .option("startingOffsets", Json.write(Map.of(topic, starts)))
+        .option("failOnDataLoss", true)
+        .load();
+  }
+
+  /** Spark commits the batch only after this returns, and repeats it otherwise. */
+  private BatchReport publish(Dataset<Row> rows, long batch) {
+    ledger.requireUndisturbed();
+    Checkpoint.Plan plan = checkpoint.plan(batch);
+    new BatchLimits(checkpoint.lateWatermark(batch), plan.plannedAt())
+        .sendToTasks(spark.sparkContext());
+
+    Outbox outbox = new Outbox(cluster.connection());
+    Highlights highlights = new Highlights();
+    // This action is what runs the batch: reading, intake and aggregation.
+    for (Iterator<Row> each = rows.toLocalIterator(); each.hasNext(); ) {
+      Total total = ShopTotals.totalOf(each.next(), batch);
+      outbox.send(total);
+      highlights.add(total);
+    }
+
+    Tally tally = intake.takeTally();
+    Progress progress = progressAfter(batch, plan, tally.counts());
+    ledger.record(progress, outbox.finishWith(progress));
+    return new BatchReport(progress, highlights, tally);
+  }
+
+  private Progress progressAfter(long batch, Checkpoint.Plan plan, Counts counts) {
+    Run run = ledger.run();
+    boolean closesWindows =
+        run.settings().outputMode() != OutputMode.COMPLETE
+            && plan.watermark().isAfter(Instant.EPOCH);
+    return new Progress(
+        run,
+        batch,
+        plan.endOffsets(),
+        closesWindows ? plan.watermark() : null,
+        sum(cluster.endOffsets(run.topic())) - sum(plan.endOffsets()),
+        counts,
+        ledger.counts().plus(counts));
+  }
+
+  private static long sum(Map<Integer, Long> offsets) {
+    return offsets.values().stream().mapToLong(Long::longValue).sum();
+  }
+}

@@ -1,0 +1,45 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.Folder;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.Recount;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Puts the death of the query into a user's words. */
+final class QueryFailure {
+  private static final Pattern DISK =
+      Pattern.compile("No space left|Disk quota|Read-only file system|[Pp]ermission denied");
+  private static final Pattern STATE =
+      Pattern.compile(
+          "CANNOT_LOAD_STATE_STORE|CHECKPOINT_FILE_CHECKSUM|STATE_STORE_|StateSchema|OperatorStateMetadata");
+
+  private QueryFailure() {}
+
+  static Failure explain(Exception thrown, DataFolder folder) {
+    String cause = Printable.cut(Causes.describe(thrown), 400);
+    Optional<Throwable> disk =
+        Causes.of(thrown).filter(each -> DISK.matcher(Causes.describe(each)).find()).findFirst();
+    if (disk.isPresent()) {
+      return Folder.cannotWrite(folder.path(), disk.get());
+    }
+    if (Causes.of(thrown).anyMatch(QueryFailure::isFromStateStore)) {
+      return Recount.because(
+          "The state in %s is damaged: %s".formatted(folder.checkpoint().path(), cause));
+    }
+    return Failure.of(
+        """
+        The query for totals failed: %s
+        A new start repeats the batch. For Spark's own account, set SHOPWINDOW_LOG_LEVEL=warn."""
+            .formatted(cause),
+        thrown);
+  }
+
+  private static boolean isFromStateStore(Throwable thrown) {
+    return STATE.matcher(thrown.getMessage() + Arrays.toString(thrown.getStackTrace())).find();
+  }
+}

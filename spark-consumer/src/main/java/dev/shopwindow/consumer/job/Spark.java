@@ -1,0 +1,48 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.consumer.store.DurableFileSystem;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** Spark, set up for small, frequent batches on one machine. A -Dspark.* flag overrides each. */
+final class Spark {
+  private static final Map<String, String> DEFAULTS =
+      Map.ofEntries(
+          Map.entry("spark.master", "local[*]"),
+          Map.entry("spark.app.name", "shopwindow"),
+          // A container's host name may not be valid in a Spark URL.
+          Map.entry("spark.driver.host", "127.0.0.1"),
+          Map.entry("spark.driver.bindAddress", "127.0.0.1"),
+          // With Spark's 200 partitions a small batch takes seconds. A checkpoint keeps its number.
+          Map.entry("spark.sql.shuffle.partitions", "1"),
+          // Otherwise each query has a class loader of its own, and compiles its code anew.
+          Map.entry("spark.sql.artifact.isolation.enabled", "false"),
+          Map.entry("spark.sql.streaming.minBatchesToRetain", "20"),
+          Map.entry("spark.sql.streaming.stopTimeout", "5s"),
+          // Spark keeps this history for its UI even when there is none.
+          Map.entry("spark.ui.enabled", "false"),
+          Map.entry("spark.ui.retainedJobs", "20"),
+          Map.entry("spark.ui.retainedStages", "20"),
+          Map.entry("spark.sql.ui.retainedExecutions", "20"));
+
+  private Spark() {}
+
+  static SparkSession session() {
+    SparkConf conf = new SparkConf();
+    DEFAULTS.forEach(conf::setIfMissing);
+    return SparkSession.builder()
+        .config(conf)
+        .config("spark.sql.session.timeZone", "UTC")
+        .config("spark.sql.datetime.java8API.enabled", true)
+        // A batch's tasks must not start before foreachBatch has given them their limits.
+        .config("spark.sql.adaptive.enabled", false)
+        .config(
+            "spark.hadoop.fs." + DurableFileSystem.SCHEME + ".impl",
+            DurableFileSystem.class.getName())
+        .config(
+            "spark.sql.streaming.checkpointFileManagerClass",
+            "org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager")
+        .getOrCreate();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.shopwindow.consumer.job;
+
+import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.kafka.Cluster;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.sql.streaming.StreamingQuery;
+import org.apache.spark.sql.streaming.StreamingQueryException;
+
+/** Stays beside a running query: vouches for its health, tells of Kafka's absence, and stops it. */
+final class Watch {
+  private static final long LOOK_MS = 100;
+  private static final Duration ASK_KAFKA_EVERY = Duration.ofSeconds(5);
+  private static final Duration TIME_FOR_LAST_BATCH = Duration.ofSeconds(10);
+
+  private final StreamingQuery query;
+  private final Cluster cluster;
+  private final Health health;
+  private final Terminal terminal;
+  private volatile boolean kafkaAway;
+  private volatile boolean ended;
+
+  Watch(StreamingQuery query, Cluster cluster, Health health, Terminal terminal) {
+    this.query = query;
+    this.cluster = cluster;
+    this.health = health;
+    this.terminal = terminal;
+  }
+
+  void untilItEnds() throws StreamingQueryException {
+    try (Ticker ticker = new Ticker("kafka-watch", ASK_KAFKA_EVERY, this::askKafka)) {
+      while (!query.awaitTermination(LOOK_MS)) {
+        if (terminal.stop().isRaised()) {
+          finish();
+          return;
+        }
+        // A new container would not bring Kafka back, so waiting for it is healthy.
+        if (kafkaAway || !query.status().isTriggerActive()) {
+          health.beat();
+        }
+      }
+    } finally {
+      ended = true;
+    }
+  }
+
+  /** Lets a short batch end. A long one is abandoned, and the next start repeats it. */
+  private void finish() throws StreamingQueryException {
+    Instant deadline = Instant.now().plus(kafkaAway ? Duration.ZERO : TIME_FOR_LAST_BATCH);
+    while (query.status().isTriggerActive() && Instant.now().isBefore(deadline)) {
+      if (query.awaitTermination(LOOK_MS)) {
+        return;
+      }
+    }
+    try {
+      query.stop();
+    } catch (TimeoutException stillBusy) {
+      throw new StopSignal.Stopped();
+    }
+  }
+
+  private void askKafka() {
+    boolean away = !cluster.answers();
+    if (away != kafkaAway && !ended) {
+      terminal.err().println(away ? "Kafka is not answering. Waiting for it." : "Kafka is back.");
+    }
+    kafkaAway = away;
+  }
+}

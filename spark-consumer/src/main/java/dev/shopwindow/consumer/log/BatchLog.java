@@ -1,0 +1,130 @@
+package dev.shopwindow.consumer.log;
+
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.common.text.Table;
+import dev.shopwindow.consumer.intake.Tally;
+import dev.shopwindow.consumer.window.Windowing;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints each batch in which something happened. */
+public final class BatchLog implements Consumer<BatchReport> {
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss z", Locale.US);
+  private static final int SHOP_WIDTH = 32;
+
+  private final PrintWriter out;
+  private final Windowing windowing;
+  private final ZoneId zone;
+  private Instant closedUpTo = Instant.EPOCH;
+
+  public BatchLog(Settings settings, PrintWriter out) {
+    this.out = out;
+    this.windowing = new Windowing(settings);
+    this.zone = settings.zone();
+  }
+
+  @Override
+  public void accept(BatchReport batch) {
+    List<String> details = new ArrayList<>(totals(batch.totals()));
+    details.addAll(setAside(batch.tally()));
+    details.addAll(newlyClosed(batch.progress().watermark()));
+    if (batch.progress().batchCounts().read() > 0 || !details.isEmpty()) {
+      // In one piece, so that no other line lands inside it.
+      out.println(
+          Stream.concat(Stream.of(headline(batch.progress())), details.stream())
+              .collect(Collectors.joining("\n  ")));
+    }
+  }
+
+  private String headline(Progress progress) {
+    Counts counts = progress.batchCounts();
+    Instant watermark = progress.watermark();
+    return "Batch %s  %s read  %s counted  %s late  %s rejected  lag %s  %s"
+        .formatted(
+            progress.batch(),
+            Figures.count(counts.read()),
+            Figures.count(counts.counted()),
+            Figures.count(counts.late()),
+            Figures.count(counts.rejected()),
+            Figures.count(progress.lag()),
+            watermark == null
+                ? "no watermark"
+                : "watermark " + CLOCK.format(watermark.atZone(zone)));
+  }
+
+  private List<String> totals(Highlights totals) {
+    List<Total> shown = totals.shown();
+    if (shown.isEmpty()) {
+      return List.of();
+    }
+    Table table =
+        new Table(
+            List.of(
+                Table.left("Window"),
+                Table.left("Shop"),
+                Table.right("Total"),
+                Table.right("Sales")));
+    for (Total total : shown) {
+      table.add(
+          List.of(
+              total.window().label(zone),
+              Printable.cut(total.shopId(), SHOP_WIDTH),
+              Figures.decimal(total.totalCost()),
+              Figures.count(total.count())));
+    }
+    List<String> lines = new ArrayList<>(table.lines().toList());
+    addRest(lines, totals.count() - shown.size(), "older or smaller", "totals");
+    return lines;
+  }
+
+  private List<String> setAside(Tally tally) {
+    List<String> lines = new ArrayList<>();
+    for (LateSale late : tally.lateExamples()) {
+      lines.add(
+          "late      %s from shop %s missed %s"
+              .formatted(
+                  Figures.decimal(late.sale().totalCost()),
+                  Printable.cut(late.sale().shopId(), SHOP_WIDTH),
+                  late.missedLabel(zone)));
+    }
+    addRest(lines, tally.counts().late() - tally.lateExamples().size(), "late", "late");
+    for (RejectedRecord record : tally.rejectedExamples()) {
+      lines.add("rejected  %s: %s".formatted(record.reason(), Printable.of(record.detail())));
+    }
+    long unshown = tally.counts().rejected() - tally.rejectedExamples().size();
+    addRest(lines, unshown, "rejected", "rejected");
+    return lines;
+  }
+
+  private List<String> newlyClosed(@Nullable Instant watermark) {
+    if (watermark == null || !windowing.lastEndBy(watermark).isAfter(closedUpTo)) {
+      return List.of();
+    }
+    closedUpTo = windowing.lastEndBy(watermark);
+    return List.of("closed    windows up to " + Figures.time(closedUpTo, zone) + " are final");
+  }
+
+  private static void addRest(List<String> lines, long rest, String kind, String command) {
+    if (rest > 0) {
+      lines.add(
+          "... and %s more, %s: see `shopwindow %s`".formatted(Figures.count(rest), kind, command));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.shopwindow.consumer.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.Connection;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.result.Total;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Results on their way to Kafka, from one task or one batch. */
+public final class Outbox {
+  // One producer for each JVM: a broker remembers every producer for a day, and tasks are many.
+  private static final Map<Connection, Producer<byte[], byte[]>> PRODUCERS =
+      new ConcurrentHashMap<>();
+  private static final Map<String, String> TUNING =
+      Map.of(
+          ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(128 * 1024),
+          ProducerConfig.BUFFER_MEMORY_CONFIG, Integer.toString(8 * 1024 * 1024));
+
+  private final Connection connection;
+  private final AtomicReference<Exception> failure = new AtomicReference<>();
+  private final AtomicLong lastOffset = new AtomicLong();
+  private @Nullable Producer<byte[], byte[]> producer;
+
+  public Outbox(Connection connection) {
+    this.connection = connection;
+  }
+
+  public void send(Total total) {
+    send(connection.topics().totals(), null, total.key(), total);
+  }
+
+  public void send(LateSale sale) {
+    send(connection.topics().late(), null, sale.key(), sale);
+  }
+
+  public void send(RejectedRecord record) {
+    send(connection.topics().rejected(), null, record.key(), record);
+  }
+
+  /** Publishes progress once all else is confirmed, and returns the offset that it got. */
+  public long finishWith(Progress progress) {
+    confirm();
+    send(connection.topics().progress(), 0, Progress.KEY, progress);
+    confirm();
+    return lastOffset.get();
+  }
+
+  /** Returns when Kafka has acknowledged all that was sent. */
+  public void confirm() {
+    if (producer != null) {
+      producer.flush();
+    }
+    throwIfFailed();
+  }
+
+  /** Drops what is still unsent, so that nothing of an abandoned batch arrives after its repeat. */
+  public static void disconnect(Connection connection) {
+    Producer<byte[], byte[]> shared = PRODUCERS.remove(connection);
+    if (shared != null) {
+      shared.close(Duration.ZERO);
+    }
+  }
+
+  private void send(String topic, @Nullable Integer partition, String key, Object value) {
+    throwIfFailed();
+    if (producer == null) {
+      producer = PRODUCERS.computeIfAbsent(connection, each -> each.newProducer(TUNING));
+    }
+    var unused =
+        producer.send(
+            new ProducerRecord<>(
+                topic, partition, key.getBytes(UTF_8), Json.write(value).getBytes(UTF_8)),
+            (metadata, exception) -> {
+              if (exception == null) {
+                lastOffset.set(metadata.offset());
+              } else {
+                failure.compareAndSet(null, exception);
+              }
+            });
+  }
+
+  private void throwIfFailed() {
+    Exception cause = failure.get();
+    if (cause != null) {
+      throw Cluster.failure(cause);
+    }
+  }
+}

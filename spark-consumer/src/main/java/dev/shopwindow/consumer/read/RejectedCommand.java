@@ -1,0 +1,86 @@
+package dev.shopwindow.consumer.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.common.text.Table;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code shopwindow rejected}. */
+@Command(name = "rejected", description = "Print the records that were refused, and why.")
+public final class RejectedCommand implements Runnable {
+  private static final Listing<RejectedRecord> LISTING =
+      new Listing<>(
+          "rejected records",
+          List.of(
+              Table.left("Partition:offset"),
+              Table.left("Reason"),
+              Table.left("Detail"),
+              Table.left("Record")),
+          record ->
+              List.of(
+                  record.key(),
+                  record.reason().toString(),
+                  record.detail(),
+                  Printable.cut(record.preview(), 60)),
+          List.of("partition", "offset", "reason", "detail", "length", "preview"),
+          record ->
+              List.of(
+                  record.partition(),
+                  record.offset(),
+                  record.reason(),
+                  record.detail(),
+                  record.length(),
+                  Printable.of(record.preview())));
+
+  private final Terminal terminal;
+
+  @Option(
+      names = "--payloads",
+      description = "Print only the original records, one a line, to mend and pipe to `replay -`.")
+  private boolean payloads;
+
+  @Mixin private ReadOptions options;
+
+  public RejectedCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    try (Cluster cluster = options.connect(terminal)) {
+      Results results = new Results(cluster, terminal.err()::println);
+      if (payloads) {
+        results.forEachRejected(this::printPayload);
+      } else {
+        LISTING.print(results::forEachRejected, options.format(), terminal);
+      }
+    }
+  }
+
+  private void printPayload(RejectedRecord record) {
+    byte[] bytes = record.keptBytes();
+    String text = new String(bytes, UTF_8);
+    if (record.sha256() != null) {
+      terminal
+          .err()
+          .println("Record " + record.key() + " was too large to keep: this is its start.");
+    } else if (!Arrays.equals(text.getBytes(UTF_8), bytes)) {
+      terminal
+          .err()
+          .println("Record " + record.key() + " is not UTF-8. --format json has its exact bytes.");
+    }
+    if (!text.isBlank()) {
+      // Between the tokens of JSON, a line break means the same as a space.
+      String line = text.replaceAll("[\\r\\n]+", " ");
+      terminal.out().print((terminal.interactive() ? Printable.of(line) : line) + "\n");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.shopwindow.consumer.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.TopicReader;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.result.SetAside;
+import dev.shopwindow.common.result.Total;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** The output topics as their readers should see them: a batch that was repeated shows once. */
+public final class Results {
+  private final Cluster cluster;
+  private final Consumer<String> warnings;
+
+  /** A record that Shopwindow cannot have written is skipped, with a warning. */
+  public Results(Cluster cluster, Consumer<String> warnings) {
+    this.cluster = cluster;
+    this.warnings = warnings;
+  }
+
+  /** The newest total of each window and shop, in order. */
+  public List<Total> totals() {
+    return totals(total -> true);
+  }
+
+  /** The same, as if the topic held only the records that pass the filter. */
+  public List<Total> totals(Predicate<Total> filter) {
+    Map<String, Total> newest = new HashMap<>();
+    new TopicReader(cluster)
+        .readAll(
+            cluster.topics().totals(),
+            record -> {
+              if (record.value() == null && record.key() != null) {
+                newest.remove(new String(record.key(), UTF_8));
+              } else {
+                parse(record, Total.class)
+                    .filter(filter)
+                    .ifPresent(total -> newest.put(total.key(), total.withoutBatch()));
+              }
+            });
+    return newest.values().stream().sorted(Total.ORDER).toList();
+  }
+
+  /** What the shops really sold: the totals, with each late sale added to the windows it missed. */
+  List<Total> totalsWithLate() {
+    Map<String, Total> sums = new HashMap<>();
+    totals().forEach(total -> sums.put(total.key(), total));
+    forEachLate(late -> late.addTo(sums));
+    return sums.values().stream().sorted(Total.ORDER).toList();
+  }
+
+  public void forEachLate(Consumer<LateSale> action) {
+    forEachOnce(cluster.topics().late(), LateSale.class, action);
+  }
+
+  public void forEachRejected(Consumer<RejectedRecord> action) {
+    forEachOnce(cluster.topics().rejected(), RejectedRecord.class, action);
+  }
+
+  /** The consumer's zone, in which tables show times. */
+  ZoneId zone() {
+    return new TopicReader(cluster)
+        .lastProgress()
+        .map(progress -> progress.run().settings().zone())
+        .orElse(ZoneId.of("UTC"));
+  }
+
+  private <T extends SetAside> void forEachOnce(String topic, Class<T> type, Consumer<T> action) {
+    Places seen = new Places();
+    new TopicReader(cluster)
+        .readAll(
+            topic,
+            record ->
+                parse(record, type)
+                    .filter(each -> seen.add(each.partition(), each.offset()))
+                    .ifPresent(action));
+  }
+
+  private <T> Optional<T> parse(ConsumerRecord<byte[], byte[]> record, Class<T> type) {
+    Optional<T> parsed = Json.read(record.value(), type);
+    if (parsed.isEmpty()) {
+      warnings.accept(
+          "%s has a record that Shopwindow did not write, at offset %d."
+              .formatted(record.topic(), record.offset()));
+    }
+    return parsed;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.shopwindow.consumer.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.Folder;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The consumer's files: run.json, which says whose count this is, and Spark's checkpoint. */
+public final class DataFolder implements AutoCloseable {
+  private static final int FORMAT_VERSION = 1;
+  private static final String RUN_FILE = "run.json";
+  private static final String CHECKPOINT = "checkpoint";
+
+  /**
+   * The content of run.json.
+   *
+   * @param outputTopicIds Kafka's id of each output topic, by name
+   */
+  record Stored(int formatVersion, Run run, Map<String, String> outputTopicIds) {
+    Stored {
+      requireNonNull(run);
+      outputTopicIds = new TreeMap<>(outputTopicIds);
+    }
+  }
+
+  private record Versioned(int formatVersion) {}
+
+  private final Folder folder;
+
+  private DataFolder(Folder folder) {
+    this.folder = folder;
+  }
+
+  public static DataFolder lock(Path path) {
+    return new DataFolder(Folder.lock(path, "consumer"));
+  }
+
+  public Path path() {
+    return folder.path();
+  }
+
+  public Checkpoint checkpoint() {
+    return new Checkpoint(path().resolve(CHECKPOINT));
+  }
+
+  Optional<Stored> read() {
+    Path file = path().resolve(RUN_FILE);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    byte[] bytes;
+    try {
+      bytes = Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw Failure.of("Cannot read " + Causes.describe(e) + ". Make it readable.", e);
+    }
+    int version = Json.read(bytes, Versioned.class).map(Versioned::formatVersion).orElse(0);
+    if (version > FORMAT_VERSION) {
+      throw Failure.of(
+          "%s has format version %d, and this Shopwindow reads up to %d.%nUse a newer Shopwindow."
+              .formatted(path(), version, FORMAT_VERSION));
+    }
+    return Optional.of(
+        Json.read(bytes, Stored.class)
+            .orElseThrow(() -> Recount.because(file + " is damaged.", "Restore it from a backup")));
+  }
+
+  Stored write(Run run, Map<String, String> outputTopicIds) {
+    Stored stored = new Stored(FORMAT_VERSION, run, outputTopicIds);
+    try {
+      Path draft = Files.writeString(path().resolve(RUN_FILE + ".tmp"), Json.write(stored) + "\n");
+      Durable.move(draft, path().resolve(RUN_FILE));
+      return stored;
+    } catch (IOException e) {
+      throw Folder.cannotWrite(path(), e);
+    }
+  }
+
+  /** Moves the run away, so that the next start begins a new one. */
+  void moveRunTo(Path target) throws IOException {
+    for (String name : List.of(CHECKPOINT, RUN_FILE)) {
+      if (Files.exists(path().resolve(name))) {
+        Files.move(path().resolve(name), target.resolve(name));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+}

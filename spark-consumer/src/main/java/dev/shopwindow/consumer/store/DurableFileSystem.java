@@ -1,0 +1,37 @@
+package dev.shopwindow.consumer.store;
+
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * The local disk, for the checkpoint. Hadoop's own version does not sync, so a power cut can leave
+ * an empty file, and it starts a chmod process for each file, which is slow and dies of Ctrl-C.
+ */
+public final class DurableFileSystem extends RawLocalFileSystem {
+  public static final String SCHEME = "durable";
+
+  @Override
+  public URI getUri() {
+    return URI.create(SCHEME + ":///");
+  }
+
+  @Override
+  public String getScheme() {
+    return SCHEME;
+  }
+
+  @Override
+  public void setPermission(Path path, FsPermission permission) {
+    // The process's umask applies instead.
+  }
+
+  /** Spark writes each checkpoint file under another name, and then renames it. */
+  @Override
+  public boolean rename(Path source, Path target) throws IOException {
+    Durable.move(pathToFile(source).toPath(), pathToFile(target).toPath());
+    return true;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.shopwindow.consumer.store;
+
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.TopicReader;
+import dev.shopwindow.common.kafka.Topics;
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.consumer.store.DataFolder.Stored;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/**
+ * A run that is safe to continue: the data folder, the input topic and the output topics all tell
+ * the same story. It keeps the running counts from there on.
+ */
+public final class Ledger {
+  private final Cluster cluster;
+  private final Stored stored;
+  private final long nextBatch;
+  private Counts counts;
+  private long progressEnd;
+
+  private Ledger(Cluster cluster, Stored stored, long nextBatch, Counts counts) {
+    this.cluster = cluster;
+    this.stored = stored;
+    this.nextBatch = nextBatch;
+    this.counts = counts;
+    this.progressEnd = progressEnd(cluster);
+  }
+
+  /** Continues the folder's run, or begins one if it has none. */
+  public static Ledger open(
+      DataFolder folder, Cluster cluster, Settings settings, StartingOffsets startingOffsets) {
+    Stored stored =
+        folder.read().orElseGet(() -> begin(folder, cluster, settings, startingOffsets));
+    Checkpoint checkpoint = folder.checkpoint();
+    Optional<Progress> progress = new TopicReader(cluster).lastProgress();
+    Guards.requireSameTopics(stored, cluster);
+    Guards.requireSameProgress(stored.run(), checkpoint, progress);
+    Guards.requireUnreadRecords(stored.run(), checkpoint, cluster);
+
+    long nextBatch = checkpoint.lastCommitted() + 1;
+    // A batch that was published but not committed is about to be done, and counted, again.
+    Counts counts =
+        progress
+            .map(
+                last ->
+                    last.batch() == nextBatch
+                        ? last.counts().minus(last.batchCounts())
+                        : last.counts())
+            .orElse(Counts.NONE);
+    return new Ledger(cluster, stored, nextBatch, counts);
+  }
+
+  private static Stored begin(
+      DataFolder folder, Cluster cluster, Settings settings, StartingOffsets startingOffsets) {
+    Guards.requireNoEarlierRun(folder, cluster);
+    Topics topics = cluster.topics();
+    Run run =
+        new Run(
+            UUID.randomUUID().toString(),
+            topics.input(),
+            cluster.topicId(topics.input()).orElseThrow(),
+            settings,
+            startingOffsets.resolve(cluster));
+    return folder.write(
+        run,
+        topics.outputs().stream()
+            .collect(
+                Collectors.toMap(topic -> topic, topic -> cluster.topicId(topic).orElseThrow())));
+  }
+
+  public Run run() {
+    return stored.run();
+  }
+
+  /** The batch with which this process starts. */
+  public long firstBatch() {
+    return nextBatch;
+  }
+
+  /** The verdicts of all batches so far. */
+  public Counts counts() {
+    return counts;
+  }
+
+  /** Before a batch: stops if someone has replaced a topic, or publishes beside this consumer. */
+  public void requireUndisturbed() {
+    Guards.requireSameTopics(stored, cluster);
+    if (progressEnd(cluster) != progressEnd) {
+      throw Failure.of(
+          """
+          Something other than this consumer has changed %s.
+          Run one consumer for each topic. A new start checks whether the totals can be continued."""
+              .formatted(cluster.topics().progress()));
+    }
+  }
+
+  /** After a batch: notes the progress that was published, and at which offset. */
+  public void record(Progress progress, long offset) {
+    counts = progress.counts();
+    progressEnd = offset + 1;
+  }
+
+  private static long progressEnd(Cluster cluster) {
+    return cluster.endOffsets(cluster.topics().progress()).getOrDefault(0, 0L);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.shopwindow.consumer.store;
+
+import dev.shopwindow.common.command.Failure;
+
+/** The last way out of stored state that cannot be continued. */
+public final class Recount {
+  private static final String HOW =
+      "recount from the start with: shopwindow reset\n"
+          + "(That is `make reset` on the stack, and `demo --reset` in the demo.)";
+
+  private Recount() {}
+
+  public static Failure because(String cause) {
+    return Failure.of(cause + "\nTo go on, " + HOW);
+  }
+
+  /** With a gentler way out as well, such as "Use --window 1m". */
+  public static Failure because(String cause, String gentlerWay) {
+    return Failure.of(cause + "\n" + gentlerWay + ", or " + HOW);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.shopwindow.consumer.store;
+
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.KafkaOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code shopwindow reset}. */
+@Command(
+    name = "reset",
+    description = "Set the results and the checkpoint aside, so that the consumer recounts.")
+public final class ResetCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Option(names = "--yes", description = "Do not ask first.")
+  private boolean confirmed;
+
+  @Mixin private DataDirOption dataDir;
+  @Mixin private KafkaOptions kafka;
+
+  public ResetCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    try (DataFolder folder = DataFolder.lock(dataDir.path());
+        Cluster cluster = Cluster.connect(kafka.connection(), terminal)) {
+      Reset reset = new Reset(folder, cluster, terminal);
+      if (!confirmed) {
+        reset.confirm();
+      }
+      reset.run();
+    }
+  }
+}
