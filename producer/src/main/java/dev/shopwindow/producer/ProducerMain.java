@@ -2,11 +2,12 @@ package dev.shopwindow.producer;
 
 import dev.shopwindow.common.command.Program;
 import dev.shopwindow.producer.generate.ProduceCommand;
+import dev.shopwindow.producer.replay.ReplayCommand;
 import java.util.List;
 
 /** The entry point of the producer's image. */
 public final class ProducerMain {
-  public static final List<Class<?>> COMMANDS = List.of(ProduceCommand.class);
+  public static final List<Class<?>> COMMANDS = List.of(ProduceCommand.class, ReplayCommand.class);
 
   private ProducerMain() {}
 

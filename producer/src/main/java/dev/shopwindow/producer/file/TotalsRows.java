@@ -1,0 +1,110 @@
+package dev.shopwindow.producer.file;
+
+import dev.shopwindow.common.sale.Decimals;
+import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.producer.file.columns.Mapping;
+import dev.shopwindow.producer.file.columns.Role;
+import dev.shopwindow.producer.file.rows.Cell;
+import dev.shopwindow.producer.file.rows.Row;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Tells the rows that sum up a table from its sales, and holds them against the sales above. */
+final class TotalsRows {
+  private static final Pattern BARE_LABEL = Pattern.compile("(?i)(grand |sub-?)?total:?");
+  private static final Pattern LABEL =
+      Pattern.compile(
+          "(?iu)((grand|sub|daily|day|shop|store)[ -]?)?(totals?|totale|totaal|totaux|sum|summe"
+              + "|gesamt|gesamtsumme|zwischensumme|suma|somme)\\b.{0,60}|.{1,60} total:?");
+
+  private final Mapping mapping;
+  private final SaleReader reader;
+  private BigDecimal sum = BigDecimal.ZERO;
+  private BigDecimal sumAtLastTotal = BigDecimal.ZERO;
+  private boolean hasLabelledSales;
+
+  TotalsRows(Mapping mapping, SaleReader reader) {
+    this.mapping = mapping;
+    this.reader = reader;
+  }
+
+  void add(Sale sale) {
+    sum = sum.add(sale.totalCost());
+  }
+
+  /** For a row that is no sale: whether it has no date, and a label or the right sum. */
+  boolean isUndatedTotal(Row row) {
+    Cell day = mapping.cell(row, mapping.day());
+    if (!day.isEmpty()) {
+      return isLabel(day);
+    }
+    boolean anonymous =
+        mapping.cell(row, Role.SHOP).isEmpty() && mapping.cell(row, Role.PRODUCT).isEmpty();
+    return (anonymous && agrees(row))
+        || (!hasLabelledSales && row.cells().stream().anyMatch(TotalsRows::isLabel));
+  }
+
+  /**
+   * For a row that reads as a sale: whether it is a day's total with "Total" for its shop or
+   * product. That is a real name too, so the row must also hold the sum of those above it.
+   */
+  boolean isDatedTotal(Row row, Consumer<String> remark) {
+    if (!isLabel(mapping.cell(row, Role.SHOP)) && !isLabel(mapping.cell(row, Role.PRODUCT))) {
+      return false;
+    }
+    boolean bare =
+        mapping.cell(row, Role.SHOP).isEmpty()
+            || mapping.cell(row, Role.PRODUCT).isEmpty()
+            || BARE_LABEL.matcher(mapping.cell(row, Role.PRODUCT).text()).matches();
+    if (bare && !hasLabelledSales && agrees(row)) {
+      return true;
+    }
+    hasLabelledSales = true;
+    if (bare) {
+      remark.accept("it is named like a totals row but is not the sum above it, so it is a sale");
+    }
+    return false;
+  }
+
+  /** Takes a totals row, and says how it compares. */
+  String take(Row row) {
+    String verdict = "";
+    Optional<BigDecimal> stated = stated(row);
+    if (agrees(row)) {
+      verdict = " It agrees with the sales above it.";
+    } else if (stated.isPresent()) {
+      verdict =
+          " It says %s, but the sales above it add up to %s."
+              .formatted(
+                  Figures.decimal(Decimals.asMoney(stated.get())),
+                  Figures.decimal(Decimals.asMoney(sum)));
+    }
+    sumAtLastTotal = sum;
+    return "a totals row, which is not a sale." + verdict;
+  }
+
+  private boolean agrees(Row row) {
+    return sum.signum() != 0
+        && stated(row)
+            .filter(
+                total -> total.compareTo(sum) == 0 || total.add(sumAtLastTotal).compareTo(sum) == 0)
+            .isPresent();
+  }
+
+  private Optional<BigDecimal> stated(Row row) {
+    try {
+      return mapping.has(Role.TOTAL)
+          ? Optional.of(Decimals.checked(reader.money(row)))
+          : Optional.empty();
+    } catch (BadRow noNumber) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isLabel(Cell cell) {
+    return LABEL.matcher(cell.text()).matches();
+  }
+}

@@ -1,0 +1,66 @@
+package dev.shopwindow.producer.file.columns;
+
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.producer.file.rows.Cell;
+import dev.shopwindow.producer.file.rows.Row;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which column holds what.
+ *
+ * @param columns by role, the column's index
+ * @param shop the shop of all sales, if no column holds it
+ * @param doubtsAmount whether "Amount" is taken for the quantity only while it looks like one
+ */
+public record Mapping(
+    Row header, Map<Role, Integer> columns, @Nullable String shop, boolean doubtsAmount) {
+
+  public Mapping {
+    columns = Collections.unmodifiableMap(new EnumMap<>(columns));
+  }
+
+  public boolean has(Role role) {
+    return columns.containsKey(role);
+  }
+
+  /** A row's cell for a role, which is empty if the file has no such column. */
+  public Cell cell(Row row, Role role) {
+    Integer column = columns.get(role);
+    return column == null ? Cell.EMPTY : row.cell(column);
+  }
+
+  /** The role of the column that holds the money. */
+  public Role money() {
+    return has(Role.TOTAL) ? Role.TOTAL : Role.PRICE;
+  }
+
+  /** The role of the column that holds the date, with or without the time of day. */
+  public Role day() {
+    return has(Role.DATE) ? Role.DATE : Role.TIME;
+  }
+
+  /** A column's name, in quotes. */
+  public String nameOf(Role role) {
+    return Printable.quoted(cell(header, role).text());
+  }
+
+  /** As --map would give it, and what stands in for the columns that are absent. */
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    columns.keySet().forEach(role -> parts.add(role + "=" + nameOf(role)));
+    String text = String.join(" ", parts);
+    if (shop != null) {
+      text += "; every sale is of shop " + Printable.quoted(shop);
+    }
+    if (!has(Role.QUANTITY)) {
+      text += "; every quantity is 1";
+    }
+    return has(Role.TOTAL) ? text : text + "; the total is price x quantity";
+  }
+}

@@ -1,0 +1,137 @@
+package dev.shopwindow.producer.file.values;
+
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.sale.BadValue;
+import dev.shopwindow.producer.file.rows.Cell;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A column of dates or timestamps. It sees all of its values, then decides, and then reads. */
+public final class DateColumn {
+  private final String name;
+  private final ZoneId zone;
+  private final Votes<DateOrder> votes = new Votes<>();
+  private final BitSet firstNumbers = new BitSet();
+  private final BitSet lastNumbers = new BitSet();
+  private boolean yearFirstFits = true;
+  private long values;
+  private long serials;
+  private long withTimeOfDay;
+  private DateOrder order = DateOrder.DMY;
+
+  public DateColumn(String name, ZoneId zone) {
+    this.name = name;
+    this.zone = zone;
+  }
+
+  /** Takes note of a value, and says whether it is a date at all. */
+  public boolean survey(Cell cell, long line) {
+    WrittenTime time = WrittenTime.tryParse(cell).orElse(null);
+    if (time == null) {
+      return false;
+    }
+    values++;
+    serials += time.serial() ? 1 : 0;
+    withTimeOfDay += time.timeOfDay() == null ? 0 : 1;
+    if (time.date().form() != WrittenDate.Form.CERTAIN) {
+      vote(time.date(), cell.text(), line);
+    }
+    return true;
+  }
+
+  private void vote(WrittenDate date, String text, long line) {
+    LocalDate dayFirst = date.in(DateOrder.DMY);
+    LocalDate monthFirst = date.in(DateOrder.MDY);
+    if (dayFirst == null && monthFirst == null) {
+      return;
+    }
+    if (dayFirst == null || monthFirst == null) {
+      votes.addFor(dayFirst == null ? DateOrder.MDY : DateOrder.DMY, text, line);
+    } else if (!dayFirst.equals(monthFirst)) {
+      votes.addOpen(text, line);
+    }
+    yearFirstFits &= date.in(DateOrder.YMD) != null;
+    firstNumbers.set(date.first());
+    lastNumbers.set(date.third());
+  }
+
+  /** Settles the date order, or asks. */
+  public void decide(@Nullable DateOrder given, String source) {
+    if (given != null) {
+      order = given;
+    } else if (yearFirstFits && lastNumbers.cardinality() > firstNumbers.cardinality()) {
+      // 19-03-04 and 19-03-26 are hardly the 19th of March in two different years.
+      throw question(source, "its two-digit years may come first or last", "ymd, dmy or mdy");
+    } else if (!votes.isEmpty()) {
+      String ways = "dmy if the day comes first, or --date-order mdy if the month does";
+      order = votes.winner().orElseThrow(() -> question(source, votes.doubt(), ways));
+    }
+  }
+
+  private Failure question(String source, String doubt, String ways) {
+    return Failure.of(
+        "%s: the date order of column %s is unclear: %s.%nGive --date-order %s."
+            .formatted(source, name, doubt, ways));
+  }
+
+  /**
+   * Reads a date, and the time of day from the cell beside it, if that is not empty. Throws {@link
+   * BadValue}. {@code remark} hears of a time that daylight saving leaves open.
+   */
+  public Instant read(Cell cell, Cell beside, Consumer<String> remark) {
+    WrittenTime written = WrittenTime.parse(cell);
+    // Among real dates, a lone 45000 is more likely a slip than a day in 2023.
+    if (written.serial() && 2 * serials < values) {
+      throw WrittenTime.notATime(cell);
+    }
+    LocalDate date = written.date().in(order);
+    if (date == null) {
+      boolean certain = written.date().form() == WrittenDate.Form.CERTAIN;
+      throw new BadValue(cell.text(), "is not a real date" + (certain ? "" : " with " + order));
+    }
+    TimeOfDay clock = beside.isEmpty() ? written.timeOfDay() : TimeOfDay.parse(beside);
+    if (clock == null) {
+      return date.atStartOfDay(zone).toInstant();
+    }
+    LocalDateTime local = date.atTime(clock.time());
+    if (clock.offset() != null) {
+      return local.toInstant(clock.offset());
+    }
+    int offsets = zone.getRules().getValidOffsets(local).size();
+    if (offsets != 1) {
+      remark.accept(
+          offsets == 0
+              ? "the clocks skipped this time, so it is moved forward with them"
+              : "the clocks showed this time twice, and the first is taken");
+    }
+    return local.atZone(zone).toInstant();
+  }
+
+  /** What a user should know about how the column is read. */
+  public List<String> notes(boolean hasTimeBeside) {
+    List<String> notes = new ArrayList<>();
+    if (!firstNumbers.isEmpty()) {
+      notes.add(name + " has " + order);
+    }
+    if (serials > 0 && 2 * serials >= values) {
+      notes.add(name + " has a spreadsheet's day numbers");
+    }
+    if (values > 0 && withTimeOfDay == 0 && !hasTimeBeside) {
+      notes.add("there is no time of day, so every sale is at midnight");
+    }
+    notes.add("a time without an offset is in " + nameOf(zone));
+    return notes;
+  }
+
+  public static String nameOf(ZoneId zone) {
+    return zone.normalized().equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.shopwindow.producer.file.values;
+
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.sale.BadValue;
+import dev.shopwindow.common.sale.Decimals;
+import dev.shopwindow.producer.file.rows.Cell;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A column of money or quantities. It sees all of its values, then decides, and then reads. */
+public final class NumberColumn {
+  private static final int MAX_UNITS = 10;
+
+  private final String name;
+  private final Predicate<String> acceptsUnit;
+  private final Votes<DecimalMark> votes = new Votes<>();
+  private final Set<String> units = new TreeSet<>();
+  private boolean onlyCounts = true;
+  private DecimalMark mark = DecimalMark.POINT;
+
+  private NumberColumn(String name, Predicate<String> acceptsUnit) {
+    this.name = name;
+    this.acceptsUnit = acceptsUnit;
+  }
+
+  public static NumberColumn ofMoney(String name) {
+    return new NumberColumn(name, Units::isCurrency);
+  }
+
+  public static NumberColumn ofQuantities(String name) {
+    return new NumberColumn(name, Units::isMeasure);
+  }
+
+  public void survey(Cell cell, long line) {
+    if (cell.isEmpty()) {
+      return;
+    }
+    try {
+      if (cell.kind() == Cell.Kind.NUMBER) {
+        onlyCounts &= Decimals.parse(cell.text()).stripTrailingZeros().scale() <= 0;
+        return;
+      }
+      WrittenNumber number = WrittenNumber.parse(cell.text());
+      onlyCounts &= !number.hasMark() && (number.unit().isEmpty() || hasKnownUnit(number));
+      if (hasKnownUnit(number)) {
+        vote(number, cell.text(), line);
+      }
+    } catch (BadValue noEvidence) {
+      // The row is named when it is read.
+    }
+  }
+
+  private void vote(WrittenNumber number, String text, long line) {
+    if (!number.unit().isEmpty() && units.size() < MAX_UNITS) {
+      units.add(number.unit());
+    }
+    if (number.hasMark()) {
+      boolean point = DecimalMark.POINT.fits(number.digits());
+      boolean comma = DecimalMark.COMMA.fits(number.digits());
+      if (point && comma) {
+        votes.addOpen(text, line);
+      } else if (point || comma) {
+        votes.addFor(point ? DecimalMark.POINT : DecimalMark.COMMA, text, line);
+      }
+    }
+  }
+
+  /**
+   * Settles the decimal mark, or asks. A column with nothing but 1.250 and the like follows the
+   * other column of numbers in its table.
+   */
+  public void decide(@Nullable DecimalMark given, NumberColumn neighbour, String source) {
+    if (given != null) {
+      mark = given;
+    } else if (!votes.isEmpty()) {
+      mark =
+          (votes.hasDecisive() ? votes : neighbour.votes)
+              .winner()
+              .orElseThrow(
+                  () ->
+                      Failure.of(
+                          """
+                          %s: the decimal mark of column %s is unclear: %s.
+                          Give --decimal-mark point if 1,250 is over a thousand, or else \
+                          --decimal-mark comma."""
+                              .formatted(source, name, votes.doubt())));
+    }
+  }
+
+  /** Throws {@link BadValue}. */
+  public BigDecimal read(Cell cell) {
+    if (cell.kind() == Cell.Kind.NUMBER) {
+      return Decimals.parse(cell.text());
+    }
+    WrittenNumber number = WrittenNumber.parse(cell.text());
+    if (hasKnownUnit(number) && mark.fits(number.digits())) {
+      return number.value(mark);
+    }
+    if (hasKnownUnit(number)
+        && Stream.of(DecimalMark.values()).anyMatch(other -> other.fits(number.digits()))) {
+      throw new BadValue(cell.text(), "does not fit a column with " + mark);
+    }
+    throw WrittenNumber.notANumber(cell.text());
+  }
+
+  private boolean hasKnownUnit(WrittenNumber number) {
+    return number.unit().isEmpty() || acceptsUnit.test(number.unit());
+  }
+
+  /** Whether every value is a whole number with no currency. */
+  public boolean holdsOnlyCounts() {
+    return onlyCounts;
+  }
+
+  /** What a user should know about how the column is read. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!votes.isEmpty()) {
+      notes.add(name + " has " + mark);
+    }
+    if (units.size() > 1) {
+      notes.add(name + " mixes " + String.join(" and ", units) + ", which are added as they stand");
+    }
+    return notes;
+  }
+}

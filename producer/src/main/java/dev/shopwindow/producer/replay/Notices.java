@@ -1,0 +1,70 @@
+package dev.shopwindow.producer.replay;
+
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.producer.file.Books;
+import dev.shopwindow.producer.file.SalesFiles;
+import dev.shopwindow.producer.file.values.DateColumn;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+
+/** Warns of sales that can be sent, but that the consumer will not count. */
+final class Notices {
+  private Notices() {}
+
+  static Optional<String> ofFutureSales(Books books) {
+    if (books.futureSales() == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        """
+        Warning: the consumer will reject %s dated in the future.
+        Check --zone and --date-order. `shopwindow rejected` lists what it has rejected."""
+            .formatted(Figures.count(books.futureSales(), "sale")));
+  }
+
+  static Optional<String> ofLateSales(SalesFiles sales, Progress consumer, ZoneId zone) {
+    Instant watermark = consumer.watermark();
+    if (watermark == null) {
+      return Optional.empty();
+    }
+    long[] late = {0};
+    sales.inTimeOrder(
+        sale -> {
+          boolean missed = !firstWindowEnd(sale, consumer.run().settings()).isAfter(watermark);
+          late[0] += missed ? 1 : 0;
+          return missed;
+        });
+    if (late[0] == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        """
+        Warning: %s of %s will be late, since the watermark of %s is already at %s %s.
+        Late sales are kept, and `shopwindow totals --include-late` adds them in. To have them \
+        counted in their windows:
+          - send them to another --topic, with a consumer of its own, or
+          - run `shopwindow demo --replay FILE`, or
+          - run `shopwindow reset` afterwards, to recount the topic."""
+            .formatted(
+                Figures.count(late[0]),
+                Figures.count(sales.books().sales(), "sale"),
+                consumer.run().topic(),
+                Figures.time(watermark, zone),
+                DateColumn.nameOf(zone)));
+  }
+
+  /**
+   * Windows begin at the multiples of the slide. Of those that hold a sale, this one ends first.
+   */
+  private static Instant firstWindowEnd(Sale sale, Settings settings) {
+    long length = settings.window().toMillis();
+    long slide = settings.slide().toMillis();
+    long start =
+        (Math.floorDiv(sale.transactionTimestamp().toEpochMilli() - length, slide) + 1) * slide;
+    return Instant.ofEpochMilli(start + length);
+  }
+}
