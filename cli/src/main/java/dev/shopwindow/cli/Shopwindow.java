@@ -1,6 +1,7 @@
 package dev.shopwindow.cli;
 
 import dev.shopwindow.cli.broker.BrokerCommand;
+import dev.shopwindow.cli.demo.DemoCommand;
 import dev.shopwindow.common.command.Program;
 import dev.shopwindow.consumer.ConsumerMain;
 import dev.shopwindow.producer.ProducerMain;
@@ -12,7 +13,7 @@ public final class Shopwindow {
   private Shopwindow() {}
 
   public static Program program() {
-    List<Class<?>> commands = new ArrayList<>(List.of(BrokerCommand.class));
+    List<Class<?>> commands = new ArrayList<>(List.of(DemoCommand.class, BrokerCommand.class));
     commands.addAll(ProducerMain.COMMANDS);
     commands.addAll(ConsumerMain.COMMANDS);
     return new Program(commands);

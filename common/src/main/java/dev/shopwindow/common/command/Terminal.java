@@ -20,10 +20,6 @@ public record Terminal(
         System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), hasTty(), new StopSignal());
   }
 
-  public Terminal withStop(StopSignal other) {
-    return new Terminal(in, out, err, interactive, other);
-  }
-
   private static PrintWriter utf8(FileDescriptor stream) {
     return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
   }

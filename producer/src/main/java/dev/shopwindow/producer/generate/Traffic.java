@@ -30,6 +30,10 @@ public final class Traffic {
     this.backfill = backfill;
   }
 
+  public boolean isEndless() {
+    return count == Long.MAX_VALUE;
+  }
+
   /** Sends until the count is reached or the signal comes, and then flushes. */
   public void send(Cluster cluster, Terminal terminal, boolean logSales) {
     Duration delay = SaleSender.watermarkDelayOf(new TopicReader(cluster).lastProgress());

@@ -1,0 +1,70 @@
+MVN := mvn --batch-mode --no-transfer-progress -Dstyle.color=never
+JAR := cli/target/shopwindow.jar
+SOURCES := $(shell find pom.xml */pom.xml */src/main)
+
+.PHONY: help demo build test format lint-shell crash-test images deploy logs totals late rejected \
+	audit replay drill reset down destroy smoke
+.NOTPARALLEL:
+
+help:
+	@awk -F ':.*## ' '/^##@/ { print "\n" substr($$0, 5) } NF > 1 && /^[a-z]/ { printf "  make %-11s %s\n", $$1, $$2 }' Makefile
+	@printf '\nARGS="..." passes options on. STACK names the stack (default spark-windowing).\n'
+
+##@ With only a JDK and Maven
+demo: $(JAR) ## Run Kafka, the producer and the consumer here; Ctrl-C stops them
+	@bin/shopwindow demo $(ARGS)
+
+build: $(JAR) ## Build bin/shopwindow, without tests
+
+test: ## Run the checks and the tests
+	$(MVN) -Pchecks clean verify
+
+crash-test: ## Kill the consumer 50 times and the broker 10 times, then audit
+	$(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dit.test=CrashIT -Dkills=50
+
+format: ## Format the Java code
+	$(MVN) --quiet spotless:apply
+
+$(JAR): $(SOURCES)
+	@echo "Building. The first time, Maven downloads Spark and Kafka." >&2
+	@$(MVN) --quiet -Dmaven.test.skip package >&2
+	@touch $@
+
+##@ On Docker Swarm
+deploy: ## Build and start the stack; GENERATOR=off leaves the made-up sales out
+	@scripts/deploy
+
+logs: ## Follow the consumer's log, or that of SERVICE=producer or kafka
+	@scripts/logs
+
+totals: ## Print the totals
+late: ## Print the sales that missed their window
+rejected: ## Print the records that were refused
+audit: ## Recount all sales, and compare
+totals late rejected audit:
+	@scripts/ask $@ $(ARGS)
+
+replay: ## Send the sales in FILE=...
+	@scripts/replay $(ARGS)
+
+drill: ## Kill each service in turn, then audit
+	@scripts/drill
+
+reset: ## Set the results aside, and recount from the topic
+	@scripts/reset $(ARGS)
+
+down: ## Remove the stack, and keep its data
+	@scripts/down
+
+destroy: ## Remove the stack, and delete its data
+	@scripts/destroy $(ARGS)
+
+images: ## Build both images
+	@scripts/images
+
+##@ For CI
+smoke: ## Deploy both stack files under another name, and check their totals
+	@scripts/smoke
+
+lint-shell: ## Run ShellCheck on the scripts
+	shellcheck --external-sources bin/shopwindow .ci/run scripts/*

@@ -1,0 +1,61 @@
+package dev.shopwindow.cli.demo;
+
+import dev.shopwindow.cli.broker.EmbeddedBroker;
+import dev.shopwindow.cli.broker.Ports;
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.Connection;
+import dev.shopwindow.common.kafka.Topics;
+import dev.shopwindow.consumer.job.Job;
+import dev.shopwindow.consumer.job.JobConfig;
+import dev.shopwindow.consumer.log.BatchLog;
+import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.Reset;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** Starts the three parts in order, and stops the broker last. */
+record Demo(JobConfig config, Topics topics, int port, boolean reset, Terminal terminal) {
+
+  /** {@code source} sends the sales, on a thread of its own, and ends on the stop signal. */
+  void run(Path dataDir, Consumer<Cluster> source) {
+    terminal.out().println("Starting Kafka and Spark, with their data in " + dataDir + " ...");
+    try (DataFolder folder = DataFolder.lock(dataDir);
+        EmbeddedBroker broker = EmbeddedBroker.start(dataDir, port);
+        Cluster cluster =
+            Cluster.await(new Connection(broker.address(), topics, Map.of()), terminal)) {
+      config.topicSetup().prepareInput(cluster);
+      if (reset) {
+        new Reset(folder, cluster, terminal).run();
+      }
+      String where = port == Ports.USUAL ? "" : " --bootstrap-servers " + broker.address();
+      terminal
+          .out()
+          .println("Ctrl-C stops it all. In another terminal, try: bin/shopwindow audit" + where);
+      sendAndConsume(folder, cluster, source);
+    }
+  }
+
+  private void sendAndConsume(DataFolder folder, Cluster cluster, Consumer<Cluster> source) {
+    CompletableFuture<?> sending =
+        CompletableFuture.runAsync(() -> source.accept(cluster), task -> new Thread(task).start())
+            .whenComplete(
+                (done, failure) -> {
+                  if (failure != null) {
+                    terminal.stop().raise();
+                  }
+                });
+    try {
+      if (config.untilCaughtUp()) {
+        sending.join();
+      }
+      new Job(config, cluster.connection(), folder, terminal)
+          .run(new BatchLog(config.settings(), terminal.out()));
+    } finally {
+      terminal.stop().raise();
+      sending.join();
+    }
+  }
+}

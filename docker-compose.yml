@@ -1,0 +1,117 @@
+# Shopwindow on one host. Build the images with `make images`, then: docker compose up
+# `docker stack deploy -c docker-compose.yml` takes this file too. It is stack.yml without
+# placement and update policy, where the reasons for its settings are; a test keeps them alike.
+version: "3.8"
+
+x-logging: &logging
+  driver: json-file
+  options:
+    max-size: 10m
+    max-file: "3"
+
+x-kafka-client: &kafka-client
+  SHOPWINDOW_BOOTSTRAP_SERVERS: kafka:9092
+  SHOPWINDOW_TOPIC: ${SHOPWINDOW_TOPIC:-shops_records}
+  SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
+  SHOPWINDOW_RETENTION: ${SHOPWINDOW_RETENTION:-30d}
+  SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+
+x-deploy: &deploy
+  endpoint_mode: dnsrr
+  restart_policy:
+    condition: any
+    delay: 3s
+
+services:
+  kafka:
+    image: apache/kafka:4.4.0
+    hostname: kafka
+    environment:
+      CLUSTER_ID: c2hvcHdpbmRvdy1rYWZrYQ
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://localhost:9093
+      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:9092
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+      KAFKA_SHARE_COORDINATOR_STATE_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR: "1"
+      KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "16777216"
+      KAFKA_HEAP_OPTS: -Xms128m -Xmx320m
+    volumes:
+      - kafka-data:/var/lib/kafka/data
+    healthcheck:
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/localhost/9092"]
+      interval: 2s
+      timeout: 10s
+      retries: 15
+      start_period: 10m
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      resources:
+        limits:
+          memory: 768M
+
+  producer:
+    image: ${SHOPWINDOW_IMAGE_PREFIX:-}shopwindow-producer:latest
+    labels:
+      dev.shopwindow.build: ${SHOPWINDOW_BUILD:-}
+    environment:
+      <<: *kafka-client
+      SHOPWINDOW_RATE: ${SHOPWINDOW_RATE:-5}
+      SHOPWINDOW_SHOPS: ${SHOPWINDOW_SHOPS:-5}
+      SHOPWINDOW_SEED: ${SHOPWINDOW_SEED:-}
+      SHOPWINDOW_LATE_FRACTION: ${SHOPWINDOW_LATE_FRACTION:-0.02}
+      SHOPWINDOW_LATE_BY: ${SHOPWINDOW_LATE_BY:-10m}
+      SHOPWINDOW_BAD_FRACTION: ${SHOPWINDOW_BAD_FRACTION:-0.01}
+      SHOPWINDOW_BACKFILL: ${SHOPWINDOW_BACKFILL:-15m}
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      replicas: ${SHOPWINDOW_GENERATORS:-1}
+      resources:
+        limits:
+          memory: 256M
+
+  spark-consumer:
+    image: ${SHOPWINDOW_IMAGE_PREFIX:-}shopwindow-spark-consumer:latest
+    labels:
+      dev.shopwindow.build: ${SHOPWINDOW_BUILD:-}
+    environment:
+      <<: *kafka-client
+      SHOPWINDOW_WINDOW: ${SHOPWINDOW_WINDOW:-1m}
+      SHOPWINDOW_SLIDE: ${SHOPWINDOW_SLIDE:-}
+      SHOPWINDOW_WATERMARK: ${SHOPWINDOW_WATERMARK:-5m}
+      SHOPWINDOW_MAX_CLOCK_SKEW: ${SHOPWINDOW_MAX_CLOCK_SKEW:-}
+      SHOPWINDOW_OUTPUT_MODE: ${SHOPWINDOW_OUTPUT_MODE:-update}
+      SHOPWINDOW_ZONE: ${SHOPWINDOW_ZONE:-UTC}
+      SHOPWINDOW_STARTING_OFFSETS: ${SHOPWINDOW_STARTING_OFFSETS:-earliest}
+      SHOPWINDOW_TRIGGER: ${SHOPWINDOW_TRIGGER:-2s}
+      SHOPWINDOW_HEALTH_FILE: /tmp/alive
+    volumes:
+      - consumer-data:/data
+    healthcheck:
+      test: [CMD-SHELL, "find /tmp/alive -mmin -2 | grep -q ."]
+      interval: 5s
+      timeout: 10s
+      retries: 3
+      start_period: 2m
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      resources:
+        limits:
+          memory: ${SHOPWINDOW_CONSUMER_MEMORY:-1G}
+
+volumes:
+  kafka-data:
+  consumer-data:

@@ -1,0 +1,134 @@
+# Shopwindow on Docker Swarm. Build the images with `make images`, then:
+#   docker stack deploy -c stack.yml spark-windowing
+# `make deploy` does both, and reads its variables from .env. See docs/deploy.md.
+version: "3.8"
+
+x-logging: &logging
+  driver: json-file
+  options:
+    max-size: 10m
+    max-file: "3"
+
+x-kafka-client: &kafka-client
+  SHOPWINDOW_BOOTSTRAP_SERVERS: kafka:9092
+  SHOPWINDOW_TOPIC: ${SHOPWINDOW_TOPIC:-shops_records}
+  SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
+  SHOPWINDOW_RETENTION: ${SHOPWINDOW_RETENTION:-30d}
+  SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+
+x-deploy: &deploy
+  # Swarm's virtual IP drops connections that are idle for 15 minutes.
+  endpoint_mode: dnsrr
+  # Volumes and locally built images exist on one node. `make deploy` pins the stack to it.
+  placement:
+    constraints:
+      - ${SHOPWINDOW_PLACEMENT:-node.role == manager}
+  restart_policy:
+    condition: any
+    delay: 3s
+  # Two tasks must never share a volume.
+  update_config:
+    order: stop-first
+    failure_action: continue
+
+services:
+  kafka:
+    image: apache/kafka:4.4.0
+    # A service enters DNS only once it is healthy, and the broker needs its own name before that.
+    hostname: kafka
+    # One KAFKA_ variable replaces all of the image's defaults, so this list is complete.
+    environment:
+      CLUSTER_ID: c2hvcHdpbmRvdy1rYWZrYQ
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://localhost:9093
+      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:9092
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+      KAFKA_SHARE_COORDINATOR_STATE_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR: "1"
+      KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "16777216"
+      KAFKA_HEAP_OPTS: -Xms128m -Xmx320m
+    volumes:
+      - kafka-data:/var/lib/kafka/data
+    healthcheck:
+      test: [CMD, bash, -c, "exec 3<>/dev/tcp/localhost/9092"]
+      interval: 2s
+      timeout: 10s
+      retries: 15
+      start_period: 10m
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      resources:
+        limits:
+          memory: 768M
+
+  producer:
+    image: ${SHOPWINDOW_IMAGE_PREFIX:-}shopwindow-producer:latest
+    # Swarm does not notice a new image under the same tag, but it does notice a new label.
+    labels:
+      dev.shopwindow.build: ${SHOPWINDOW_BUILD:-}
+    environment:
+      <<: *kafka-client
+      SHOPWINDOW_RATE: ${SHOPWINDOW_RATE:-5}
+      SHOPWINDOW_SHOPS: ${SHOPWINDOW_SHOPS:-5}
+      SHOPWINDOW_SEED: ${SHOPWINDOW_SEED:-}
+      SHOPWINDOW_LATE_FRACTION: ${SHOPWINDOW_LATE_FRACTION:-0.02}
+      SHOPWINDOW_LATE_BY: ${SHOPWINDOW_LATE_BY:-10m}
+      SHOPWINDOW_BAD_FRACTION: ${SHOPWINDOW_BAD_FRACTION:-0.01}
+      SHOPWINDOW_BACKFILL: ${SHOPWINDOW_BACKFILL:-15m}
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      # 0 leaves the made-up sales out, for real data.
+      replicas: ${SHOPWINDOW_GENERATORS:-1}
+      resources:
+        limits:
+          memory: 256M
+
+  spark-consumer:
+    image: ${SHOPWINDOW_IMAGE_PREFIX:-}shopwindow-spark-consumer:latest
+    labels:
+      dev.shopwindow.build: ${SHOPWINDOW_BUILD:-}
+    environment:
+      <<: *kafka-client
+      SHOPWINDOW_WINDOW: ${SHOPWINDOW_WINDOW:-1m}
+      SHOPWINDOW_SLIDE: ${SHOPWINDOW_SLIDE:-}
+      SHOPWINDOW_WATERMARK: ${SHOPWINDOW_WATERMARK:-5m}
+      SHOPWINDOW_MAX_CLOCK_SKEW: ${SHOPWINDOW_MAX_CLOCK_SKEW:-}
+      SHOPWINDOW_OUTPUT_MODE: ${SHOPWINDOW_OUTPUT_MODE:-update}
+      SHOPWINDOW_ZONE: ${SHOPWINDOW_ZONE:-UTC}
+      SHOPWINDOW_STARTING_OFFSETS: ${SHOPWINDOW_STARTING_OFFSETS:-earliest}
+      SHOPWINDOW_TRIGGER: ${SHOPWINDOW_TRIGGER:-2s}
+      SHOPWINDOW_HEALTH_FILE: /tmp/alive
+    volumes:
+      - consumer-data:/data
+    # The consumer touches this file for as long as it is not stuck.
+    healthcheck:
+      test: [CMD-SHELL, "find /tmp/alive -mmin -2 | grep -q ."]
+      interval: 5s
+      timeout: 10s
+      retries: 3
+      start_period: 2m
+    stop_grace_period: 30s
+    logging: *logging
+    deploy:
+      <<: *deploy
+      resources:
+        limits:
+          memory: ${SHOPWINDOW_CONSUMER_MEMORY:-1G}
+
+volumes:
+  kafka-data:
+    # Set once, when the volume is made. `make deploy` keeps made-up sales away from real ones by it.
+    labels:
+      dev.shopwindow.generators: ${SHOPWINDOW_GENERATORS:-1}
+  consumer-data:
