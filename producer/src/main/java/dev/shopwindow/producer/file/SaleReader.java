@@ -11,6 +11,7 @@ import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import dev.shopwindow.producer.file.values.DateColumn;
 import dev.shopwindow.producer.file.values.NumberColumn;
+import dev.shopwindow.producer.file.values.TimeOfDay;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -73,7 +74,7 @@ final class SaleReader {
 
   /** Throws {@link BadRow}. {@code remark} hears of what is read, but deserves a look. */
   Sale read(Row row, Consumer<String> remark) {
-    Cell beside = hasTimeBesideDate() ? value(row, Role.TIME, cell -> cell) : Cell.EMPTY;
+    TimeOfDay beside = hasTimeBesideDate() ? value(row, Role.TIME, TimeOfDay::parse) : null;
     Instant time = value(row, mapping.day(), cell -> dates.read(cell, beside, remark));
     String shop =
         mapping.shop() != null ? mapping.shop() : value(row, Role.SHOP, cell -> id(cell, remark));
@@ -94,7 +95,7 @@ final class SaleReader {
       BigDecimal total = mapping.has(Role.TOTAL) ? written : written.multiply(quantity);
       return new Sale(time, shop, product, quantity, total);
     } catch (BadValue e) {
-      throw new BadRow(e.getMessage());
+      throw new BadRow("the time or total " + e.getMessage());
     }
   }
 

@@ -50,6 +50,13 @@ final class SalesTable {
   }
 
   void read(Books books, Warnings warnings, Consumer<Sale> sales) throws IOException {
+    // Sorting a file by its lines moves the header, and the sales above it must not vanish.
+    for (Row row : head.title()) {
+      if (isSale(row)) {
+        books.addBadRow();
+        warnings.badRow(head.source().place(row.line()) + ": it stands above the header.");
+      }
+    }
     body.forEach("Reading", row -> read(row, books, warnings, sales));
     remarks.forEach(
         (text, remark) ->
@@ -59,6 +66,15 @@ final class SalesTable {
                         head.source().place(remark.firstLine),
                         remark.rows == 1 ? "" : " and " + Figures.count(remark.rows - 1) + " more",
                         text)));
+  }
+
+  private boolean isSale(Row row) {
+    try {
+      reader.read(row, remark -> {});
+      return true;
+    } catch (BadRow partOfTheTitle) {
+      return false;
+    }
   }
 
   private void read(Row row, Books books, Warnings warnings, Consumer<Sale> sales) {

@@ -8,13 +8,15 @@ import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Tells the rows that sum up a table from its sales, and holds them against the sales above. */
 final class TotalsRows {
-  private static final Pattern BARE_LABEL = Pattern.compile("(?i)(grand |sub-?)?total:?");
+  private static final Pattern BARE_LABEL =
+      Pattern.compile("(?i)((grand|sub|daily|day)[ -]?)?(totals?|summe|gesamt):?");
   private static final Pattern LABEL =
       Pattern.compile(
           "(?iu)((grand|sub|daily|day|shop|store)[ -]?)?(totals?|totale|totaal|totaux|sum|summe"
@@ -24,7 +26,7 @@ final class TotalsRows {
   private final SaleReader reader;
   private BigDecimal sum = BigDecimal.ZERO;
   private BigDecimal sumAtLastTotal = BigDecimal.ZERO;
-  private boolean hasLabelledSales;
+  private boolean hasShopCalledTotal;
 
   TotalsRows(Mapping mapping, SaleReader reader) {
     this.mapping = mapping;
@@ -35,37 +37,35 @@ final class TotalsRows {
     sum = sum.add(sale.totalCost());
   }
 
-  /** For a row that is no sale: whether it has no date, and a label or the right sum. */
+  /** For a row that is no sale: whether it has no date, but a label or the right sum. */
   boolean isUndatedTotal(Row row) {
     Cell day = mapping.cell(row, mapping.day());
     if (!day.isEmpty()) {
       return isLabel(day);
     }
+    List<Cell> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    if (!hasShopCalledTotal && !filled.isEmpty() && isLabel(filled.get(0))) {
+      return true;
+    }
     boolean anonymous =
         mapping.cell(row, Role.SHOP).isEmpty() && mapping.cell(row, Role.PRODUCT).isEmpty();
-    return (anonymous && agrees(row))
-        || (!hasLabelledSales && row.cells().stream().anyMatch(TotalsRows::isLabel));
+    return (anonymous || filled.stream().anyMatch(TotalsRows::isLabel)) && agrees(row);
   }
 
   /**
-   * For a row that reads as a sale: whether it is a day's total with "Total" for its shop or
+   * For a row that reads as a sale: whether it is a day's total, with "Total" for its shop or
    * product. That is a real name too, so the row must also hold the sum of those above it.
    */
   boolean isDatedTotal(Row row, Consumer<String> remark) {
-    if (!isLabel(mapping.cell(row, Role.SHOP)) && !isLabel(mapping.cell(row, Role.PRODUCT))) {
+    boolean asShop = BARE_LABEL.matcher(mapping.cell(row, Role.SHOP).text()).matches();
+    if (!asShop && !BARE_LABEL.matcher(mapping.cell(row, Role.PRODUCT).text()).matches()) {
       return false;
     }
-    boolean bare =
-        mapping.cell(row, Role.SHOP).isEmpty()
-            || mapping.cell(row, Role.PRODUCT).isEmpty()
-            || BARE_LABEL.matcher(mapping.cell(row, Role.PRODUCT).text()).matches();
-    if (bare && !hasLabelledSales && agrees(row)) {
+    if (!hasShopCalledTotal && agrees(row)) {
       return true;
     }
-    hasLabelledSales = true;
-    if (bare) {
-      remark.accept("it is named like a totals row but is not the sum above it, so it is a sale");
-    }
+    hasShopCalledTotal |= asShop;
+    remark.accept("it is named like a totals row but is not the sum above it, so it is a sale");
     return false;
   }
 

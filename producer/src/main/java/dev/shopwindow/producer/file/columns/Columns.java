@@ -54,14 +54,18 @@ final class Columns {
 
   int only(Role role, List<Integer> fitting) {
     if (fitting.size() > 1) {
-      throw question(
-          "has more than one column that could be the " + role,
-          fitting.stream()
-              .limit(MAX_LISTED)
-              .map(column -> option(role, column))
-              .collect(Collectors.joining(" or ", "Give ", ".")));
+      throw whichOne(role, fitting);
     }
     return fitting.get(0);
+  }
+
+  Failure whichOne(Role role, List<Integer> fitting) {
+    return question(
+        "has more than one column that could be the " + role,
+        fitting.stream()
+            .limit(MAX_LISTED)
+            .map(column -> option(role, column))
+            .collect(Collectors.joining(" or ", "Give ", ".")));
   }
 
   /** The option that gives a column this role, ready for a shell. */

@@ -82,9 +82,10 @@ public final class Mapper {
   }
 
   private void findMoney() {
-    boolean hasQuantity = guess(Role.QUANTITY);
-    boolean hasTotal = isChosen(Role.PRICE) ? isChosen(Role.TOTAL) : guess(Role.TOTAL);
     List<Integer> amounts = unused(List.of(ColumnNames.AMOUNT));
+    boolean hasQuantity =
+        ourRecord && !amounts.isEmpty() ? isChosen(Role.QUANTITY) : guess(Role.QUANTITY);
+    boolean hasTotal = isChosen(Role.PRICE) ? isChosen(Role.TOTAL) : guess(Role.TOTAL);
     if (!amounts.isEmpty()) {
       placeAmount(amounts, hasQuantity, hasTotal);
     }
@@ -109,7 +110,13 @@ public final class Mapper {
   private void placeAmount(List<Integer> amounts, boolean hasQuantity, boolean hasTotal) {
     boolean needsQuantity = !hasQuantity && !choices.columns().containsKey(Role.QUANTITY);
     boolean needsTotal = !hasTotal && !choices.columns().containsKey(Role.TOTAL);
-    if (needsQuantity && needsTotal) {
+    Integer total = found.get(Role.TOTAL);
+    if (total != null
+        && !isChosen(Role.TOTAL)
+        && !columns.withKey(ColumnNames.ranksOf(Role.TOTAL).get(0)).contains(total)) {
+      // "Net" or "Subtotal" has no better claim to be the total than "Amount" has.
+      throw columns.whichOne(Role.TOTAL, List.of(amounts.get(0), total));
+    } else if (needsQuantity && needsTotal) {
       throw columns.question(
           "has a column 'Amount', which could be the money or the quantity",
           "Give %s if it is the money, or %s."

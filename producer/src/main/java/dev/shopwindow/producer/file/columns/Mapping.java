@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,16 @@ public record Mapping(
     if (!has(Role.QUANTITY)) {
       text += "; every quantity is 1";
     }
-    return has(Role.TOTAL) ? text : text + "; the total is price x quantity";
+    if (!has(Role.TOTAL)) {
+      text += "; the total is price x quantity";
+    }
+    return unused().isEmpty() ? text : text + "; not used: " + Printable.cut(unused(), 120);
+  }
+
+  private String unused() {
+    return IntStream.range(0, header.cells().size())
+        .filter(column -> !columns.containsValue(column) && !header.cell(column).isEmpty())
+        .mapToObj(column -> header.cell(column).text())
+        .collect(Collectors.joining(", "));
   }
 }

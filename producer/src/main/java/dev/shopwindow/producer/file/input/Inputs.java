@@ -33,7 +33,8 @@ public record Inputs(InputStream standardInput, Scratch scratch, Meter meter) {
 
   public Input open(Path file) throws IOException {
     Input input = new Input(nameOf(file), rereadable(file), meter);
-    return GzipCompressorInputStream.matches(input.firstBytes(2), 2) ? unpack(input) : input;
+    byte[] magic = input.firstBytes(2);
+    return GzipCompressorInputStream.matches(magic, magic.length) ? unpack(input) : input;
   }
 
   private Path rereadable(Path file) throws IOException {

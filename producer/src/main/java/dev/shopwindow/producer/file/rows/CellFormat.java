@@ -1,6 +1,7 @@
 package dev.shopwindow.producer.file.rows;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +17,11 @@ record CellFormat(@Nullable Integer id, @Nullable String code) {
     String text = number.toString();
     boolean plain = number.signum() >= 0 && Math.abs(number.scale()) <= 30;
     if (plain && number.compareTo(LAST_SERIAL) <= 0 && isDate()) {
-      return Cell.ofText(
-          number.compareTo(BigDecimal.ONE) < 0
-              ? Serials.toDateTime(number).toLocalTime().toString()
-              : Serials.toDateTime(from1904 ? number.add(DAYS_TO_1904) : number).toString());
+      LocalDateTime time = Serials.toDateTime(from1904 ? number.add(DAYS_TO_1904) : number);
+      if (number.compareTo(BigDecimal.ONE) < 0) {
+        return Cell.ofText(time.toLocalTime().toString());
+      }
+      return Cell.ofText(number.scale() <= 0 ? time.toLocalDate().toString() : time.toString());
     }
     if (plain && number.scale() == 0 && code != null && PADDED_CODE.matcher(code).matches()) {
       return Cell.ofText("0".repeat(Math.max(0, code.length() - text.length())) + text);

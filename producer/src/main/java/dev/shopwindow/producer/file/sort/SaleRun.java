@@ -22,8 +22,9 @@ record SaleRun(Path file, int size) {
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file), BUFFER))) {
       for (Sale sale : sorted) {
-        out.writeLong(sale.transactionTimestamp().getEpochSecond());
-        out.writeInt(sale.transactionTimestamp().getNano());
+        Instant time = sale.transactionTimestamp();
+        out.writeLong(time.getEpochSecond());
+        out.writeInt(time.getNano());
         out.writeUTF(sale.shopId());
         out.writeUTF(Objects.toString(sale.productId(), ""));
         writeDecimal(out, sale.amount());

@@ -83,10 +83,10 @@ public final class DateColumn {
   }
 
   /**
-   * Reads a date, and the time of day from the cell beside it, if that is not empty. Throws {@link
+   * Reads a date, with the time of day from the column beside it, if there is one. Throws {@link
    * BadValue}. {@code remark} hears of a time that daylight saving leaves open.
    */
-  public Instant read(Cell cell, Cell beside, Consumer<String> remark) {
+  public Instant read(Cell cell, @Nullable TimeOfDay beside, Consumer<String> remark) {
     WrittenTime written = WrittenTime.parse(cell);
     // Among real dates, a lone 45000 is more likely a slip than a day in 2023.
     if (written.serial() && 2 * serials < values) {
@@ -97,7 +97,7 @@ public final class DateColumn {
       boolean certain = written.date().form() == WrittenDate.Form.CERTAIN;
       throw new BadValue(cell.text(), "is not a real date" + (certain ? "" : " with " + order));
     }
-    TimeOfDay clock = beside.isEmpty() ? written.timeOfDay() : TimeOfDay.parse(beside);
+    TimeOfDay clock = beside == null ? written.timeOfDay() : beside;
     if (clock == null) {
       return date.atStartOfDay(zone).toInstant();
     }

@@ -47,7 +47,7 @@ public record TimeOfDay(LocalTime time, @Nullable ZoneOffset offset) {
               + ")\\b)(?: ?[\\[(][\\p{L} /_]+[])])?)?",
           Pattern.CASE_INSENSITIVE);
 
-  private static final Pattern PART_OF_A_DAY = Pattern.compile("0|0[.,]\\d{1,20}");
+  private static final Pattern PART_OF_A_DAY = Pattern.compile("0|0[.,]\\d{1,30}");
   private static final Pattern WITHOUT_COLONS = Pattern.compile("(\\d\\d)\\.?(\\d\\d)\\.?(\\d\\d)");
 
   public static boolean isOne(Cell cell) {
@@ -55,7 +55,7 @@ public record TimeOfDay(LocalTime time, @Nullable ZoneOffset offset) {
   }
 
   /** Reads a cell of a column of times of day. Throws {@link BadValue}. */
-  static TimeOfDay parse(Cell cell) {
+  public static TimeOfDay parse(Cell cell) {
     String text = Typography.plain(cell.text());
     if (PART_OF_A_DAY.matcher(text).matches()) {
       BigDecimal days = new BigDecimal(text.replace(',', '.'));
