@@ -5,39 +5,23 @@ import dev.shopwindow.producer.file.columns.Choices;
 import dev.shopwindow.producer.file.columns.ColumnNames;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Mapping;
-import dev.shopwindow.producer.file.input.Limits;
-import dev.shopwindow.producer.file.rows.DelimitedText;
 import dev.shopwindow.producer.file.rows.Row;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
-/** The rows below a header, and what their shape says about them. */
+/** The rows below a header. */
 final class Body {
   private final Head head;
   private final Choices choices;
   private final List<String> header;
-  private final boolean delimited;
-  private final int maxCells;
+  private final Shape shape;
 
   Body(Head head, Mapping mapping, Choices choices) {
     this.head = head;
     this.choices = choices;
     this.header = folded(head.header());
-    this.delimited = head.source() instanceof DelimitedText;
-    // An empty cell too many may be an empty last column, pushed along by the comma in 1,250.00.
-    // It is harmless only if all rows have it, or if the last column is the money.
-    int width = head.header().cells().size();
-    boolean moneyIsLast = Objects.equals(mapping.columns().get(mapping.money()), width - 1);
-    int usual =
-        head.sample().stream()
-            .mapToInt(row -> row.cells().size())
-            .sorted()
-            .skip(Math.max(0, head.sample().size() - 1) / 2)
-            .findFirst()
-            .orElse(width);
-    this.maxCells = moneyIsLast ? Limits.COLUMNS : Math.max(width, usual);
+    this.shape = new Shape(head, mapping);
   }
 
   String name() {
@@ -57,23 +41,17 @@ final class Body {
             });
   }
 
-  /** Whether the row's cells stand under their names. */
   boolean fits(Row row) {
-    return row.damage() == null
-        && !(delimited
-            && (row.filledWidth() > head.header().cells().size() || row.cells().size() > maxCells));
+    return shape.misfit(row) == null;
   }
 
-  /** Throws {@link BadRow} unless the row fits. */
+  /** Throws {@link BadRow} unless the row's cells stand under their names. */
   void check(Row row, Consumer<String> remark) {
-    if (!fits(row)) {
-      throw new BadRow(
-          Objects.requireNonNullElse(
-              row.damage(),
-              "it has %d cells, and the header %d; a value with the separator in it needs quotes"
-                  .formatted(row.cells().size(), head.header().cells().size())));
+    String misfit = shape.misfit(row);
+    if (misfit != null) {
+      throw new BadRow(misfit);
     }
-    if (delimited && row.cells().size() < header.size()) {
+    if (shape.isShort(row)) {
       remark.accept("there are fewer cells than columns, and the last ones are taken as empty");
     }
     if (row.lastLine() > row.line()) {

@@ -1,5 +1,6 @@
 package dev.shopwindow.producer.replay;
 
+import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.sale.Sale;
@@ -26,7 +27,8 @@ final class Notices {
             .formatted(Figures.count(books.futureSales(), "sale")));
   }
 
-  static Optional<String> ofLateSales(SalesFiles sales, Progress consumer, ZoneId zone) {
+  static Optional<String> ofLateSales(
+      SalesFiles sales, Progress consumer, ZoneId zone, StopSignal stop) {
     Instant watermark = consumer.watermark();
     if (watermark == null) {
       return Optional.empty();
@@ -36,9 +38,9 @@ final class Notices {
         sale -> {
           boolean missed = !firstWindowEnd(sale, consumer.run().settings()).isAfter(watermark);
           late[0] += missed ? 1 : 0;
-          return missed;
+          return missed && !stop.isRaised();
         });
-    if (late[0] == 0) {
+    if (late[0] == 0 || stop.isRaised()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -37,7 +37,7 @@ public final class Replay implements AutoCloseable {
     PrintWriter err = terminal.err();
     new TopicReader(cluster)
         .lastProgress()
-        .flatMap(consumer -> Notices.ofLateSales(sales, consumer, zone))
+        .flatMap(consumer -> Notices.ofLateSales(sales, consumer, zone, terminal.stop()))
         .ifPresent(err::println);
     long all = sales.books().sales();
     try (SaleSender sender = new SaleSender(cluster.connection(), watermarkDelay, terminal)) {

@@ -117,15 +117,17 @@ public final class ReplayOptions {
   }
 
   private Optional<String> refusal(Books books) {
-    String bad = Figures.count(books.badRows(), "row") + " cannot be read";
+
     if (books.sales() == 0) {
       return Optional.of(
           books.badRows() == 0
               ? "There are no sales to send. Check the export."
-              : bad + ", and none can. Check the columns above, and correct them with --map.");
+              : "No row can be read, so nothing was sent. Mend them, or correct the columns with --map.");
     }
     return strict && books.badRows() > 0
-        ? Optional.of(bad + ", so nothing was sent. Mend the file, or leave out --strict.")
+        ? Optional.of(
+            Figures.count(books.badRows(), "row")
+                + " cannot be read, so nothing was sent. Mend the file, or leave out --strict.")
         : Optional.empty();
   }
 

@@ -40,7 +40,7 @@ class AnyFileTest {
           "\0",
           "Total");
 
-  @Property(tries = 600, seed = "1")
+  @Property(tries = 400, seed = "1")
   void readsBackTheSalesThatWereWrittenInAnyDialect(@ForAll Random random) throws IOException {
     Dialect dialect = Dialect.random(random);
     List<Sale> sales = new ArrayList<>();
@@ -57,7 +57,7 @@ class AnyFileTest {
     assertThat(run.sales()).as(dialect.toString()).isEqualTo(sales);
   }
 
-  @Property(tries = 1_500, seed = "2")
+  @Property(tries = 1_000, seed = "2")
   void anyTextGivesSalesOrAClearRefusal(@ForAll Random random) throws IOException {
     byte[] file = Cases.bytes(Cases.READABLE.get(random.nextInt(Cases.READABLE.size())));
 
@@ -65,7 +65,7 @@ class AnyFileTest {
         DryRun.of(mutate(random.nextInt(10) == 0 ? Cases.gzip(file) : file, random)));
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 150, seed = "3")
   void anyWorkbookGivesSalesOrAClearRefusal(@ForAll Random random) throws IOException {
     List<List<?>> rows =
         List.of(

@@ -89,7 +89,7 @@ class NoticesTest {
     Hints hints =
         new Hints(new Choices(Map.of(), null, null), ZoneOffset.UTC, null, null, null, null, null);
     try (SalesFiles sales = SalesFiles.read(List.of(Path.of("-")), hints, 0, terminal)) {
-      return Notices.ofLateSales(sales, consumer, ZoneOffset.UTC);
+      return Notices.ofLateSales(sales, consumer, ZoneOffset.UTC, terminal.stop());
     }
   }
 }

@@ -47,12 +47,33 @@ class RowsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Date,Shop,Total\n%s\n%s", "Date,Shop,Total,Note\n%s,\n%s,"})
+  @ValueSource(
+      strings = {
+        "Date,Shop,Total\n%s\n%s",
+        "Date,Shop,Total,Note\n%s,\n%s,",
+        "Date,Shop,Total,\n%s,\n%s"
+      })
   void doesNotReadAnUnquotedThousandAsOne(String layout) {
     DryRun run = DryRun.of(layout.formatted("2019-03-04,A,5.00", "2019-03-04,A,1,250.00"));
 
     assertThat(run.totals()).containsExactly("5.00");
-    assertThat(run.err()).contains("line 3: it has", "needs quotes");
+    assertThat(run.err()).contains("line 3: ", "needs quotes");
+  }
+
+  @Test
+  void doesNotDropUnquotedCentsEvenIfEveryRowHasThem() {
+    assertThat(DryRun.of("Date,Shop,Total,Note\n2019-03-04,A,19,98,").refusal())
+        .contains("line 2: '19,98'", "needs quotes");
+  }
+
+  @Test
+  void readsRowsThatEndInASeparatorOrLeaveOutTheirLastCell() {
+    DryRun longer = DryRun.of("Date,Shop,Total,Note\n2019-03-04,A,5,x,\n2019-03-04,A,7,,");
+    DryRun shorter = DryRun.of("Date,Shop,Total,Note\n2019-03-04,A,5,x\n2019-03-04,A,7");
+
+    assertThat(longer.totals()).containsExactly("5.00", "7.00");
+    assertThat(shorter.totals()).containsExactly("5.00", "7.00");
+    assertThat(shorter.err()).contains("line 3: there are fewer cells");
   }
 
   @Test

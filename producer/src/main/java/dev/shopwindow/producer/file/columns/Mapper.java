@@ -83,8 +83,8 @@ public final class Mapper {
 
   private void findMoney() {
     List<Integer> amounts = unused(List.of(ColumnNames.AMOUNT));
-    boolean hasQuantity =
-        ourRecord && !amounts.isEmpty() ? isChosen(Role.QUANTITY) : guess(Role.QUANTITY);
+    boolean amountIsOurs = ourRecord && !amounts.isEmpty();
+    boolean hasQuantity = amountIsOurs ? isChosen(Role.QUANTITY) : guess(Role.QUANTITY);
     boolean hasTotal = isChosen(Role.PRICE) ? isChosen(Role.TOTAL) : guess(Role.TOTAL);
     if (!amounts.isEmpty()) {
       placeAmount(amounts, hasQuantity, hasTotal);

@@ -36,7 +36,7 @@ class SortedSalesTest {
 
   private static Sale sale(int number, Random random) {
     return new Sale(
-        Instant.ofEpochSecond(random.nextInt(20), random.nextInt(2) * 1_000),
+        Instant.ofEpochSecond(random.nextInt(20), random.nextInt(2) * 1_000L),
         "Köln " + number,
         random.nextBoolean() ? null : "007",
         BigDecimal.valueOf(random.nextInt(), 3),
