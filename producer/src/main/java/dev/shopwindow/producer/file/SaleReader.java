@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 /** Makes sales of the rows of one table, in the way that its whole columns call for. */
 final class SaleReader {
   private static final int MAX_DECIMALS = 100;
-  private static final Pattern RESHAPED_ID = Pattern.compile("\\d+\\.0|\\d[.,]\\d+E\\+\\d+");
+  private static final Pattern RESHAPED_ID =
+      Pattern.compile("\\d+\\.0|\\d([.,]\\d+)?E\\+\\d+|[０-９]+");
 
   private final Mapping mapping;
   private final DateColumn dates;
@@ -139,7 +140,7 @@ final class SaleReader {
       throw new BadValue(cell.text(), "has a letter in another encoding; see --encoding");
     }
     if (RESHAPED_ID.matcher(cell.text()).matches()) {
-      remark.accept("an id looks like a decimal number, and is kept as typed: 7.0 is not 7");
+      remark.accept("an id is an oddly written number, and is kept as typed: 7.0 is not 7");
     }
     // macOS writes ö as two characters, which would make a second shop of the same name.
     return Ids.checked(Normalizer.normalize(cell.text(), Normalizer.Form.NFC));

@@ -86,6 +86,13 @@ class JsonTest {
   }
 
   @Test
+  void readsAnArrayBelowACommentAndNamesACodeFence() {
+    assertThat(DryRun.of("// March\n[\n" + SALE + ",\n]").totals()).containsExactly("5.00");
+    assertThat(DryRun.of("```json\n[\n" + SALE + "]\n```").refusal())
+        .contains("line 1: it is not valid JSON");
+  }
+
+  @Test
   void refusesAnArrayThatIsCutShort() {
     assertThat(DryRun.of("[\n" + SALE + ",\n" + SALE).refusal()).contains("line 3", "cut short");
   }

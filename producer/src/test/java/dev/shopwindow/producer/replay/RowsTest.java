@@ -15,6 +15,15 @@ class RowsTest {
         .containsExactly("007", "7", "08");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"7.0", "1.23E+12", "７"})
+  void pointsOutAnIdThatASpreadsheetMayHaveChanged(String id) {
+    DryRun run = DryRun.of(HEADER + "2019-03-04," + id + ",1");
+
+    assertThat(run.shops()).containsExactly(id);
+    assertThat(run.err()).contains("line 2: an id is an oddly written number");
+  }
+
   @Test
   void makesOneShopOfBothWaysToWriteAnAccent() {
     assertThat(DryRun.of(HEADER + "2019-03-04,Ko\u0308ln,1").shops()).containsExactly("Köln");

@@ -28,13 +28,15 @@ import java.util.regex.Pattern;
  * JSON objects, in an array or one after another. Outside an array, a broken one spoils no other.
  */
 public final class JsonText implements RowSource {
-  private static final Pattern ARRAY_START = Pattern.compile("\\s*\\[\\s*(\\{|]\\s*$)");
+  private static final Pattern ARRAY_START =
+      Pattern.compile("(\\s*+(//|#|```).*+){0,50}\\s*+\\[\\s*(\\{|]\\s*$)");
   private static final Pattern OBJECT_START =
       Pattern.compile("^(\\x00(?s:.){4})?[ \\t]*+\\{\\s*+[\"}]", Pattern.MULTILINE);
   private static final Pattern SCHEMA_REGISTRY_PREFIX = Pattern.compile("(?s)^\\x00.{4}(?=\\{)");
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(65)
