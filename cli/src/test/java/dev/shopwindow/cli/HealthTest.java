@@ -1,0 +1,47 @@
+package dev.shopwindow.cli;
+
+import static dev.shopwindow.cli.rig.Sales.sale;
+
+import dev.shopwindow.cli.rig.Rig;
+import dev.shopwindow.cli.rig.Running;
+import dev.shopwindow.cli.rig.Wait;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class HealthTest {
+  @AutoClose private final Rig rig = new Rig();
+
+  @Test
+  void touchesTheHealthFileWhileIdleAndNotWhileABatchHangs() throws IOException {
+    Path health = rig.folder.resolve("alive");
+    CompletableFuture<Boolean> released = new CompletableFuture<>();
+    Consumer<String> hang =
+        text -> {
+          if (text.startsWith("Batch ")) {
+            released.join();
+          }
+        };
+    rig.cluster();
+    Running consumer = rig.start(hang, "consume", "--health-file", health.toString());
+    consumer.await(rig::isCaughtUp);
+    Files.delete(health);
+    consumer.await(() -> Files.exists(health));
+
+    rig.send(sale("09:00:10", "1.00"));
+    consumer.awaitLog("Batch ");
+    Files.delete(health);
+    Wait.patiently()
+        .during(Duration.ofSeconds(3))
+        .atMost(Duration.ofSeconds(10))
+        .until(() -> Files.notExists(health));
+
+    released.complete(true);
+    consumer.await(() -> Files.exists(health));
+  }
+}

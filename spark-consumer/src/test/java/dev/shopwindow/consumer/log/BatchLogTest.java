@@ -1,0 +1,82 @@
+package dev.shopwindow.consumer.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.OutputMode;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Total;
+import dev.shopwindow.consumer.intake.Tally;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class BatchLogTest {
+  private static final Instant START = Instant.parse("2019-03-26T09:01:00Z");
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final Settings SETTINGS =
+      new Settings(
+          MINUTE, MINUTE, Settings.DEFAULT_WATERMARK, MINUTE, OutputMode.UPDATE, ZoneId.of("UTC"));
+
+  private final StringWriter out = new StringWriter();
+  private final BatchLog log = new BatchLog(SETTINGS, new PrintWriter(out));
+
+  @Test
+  void printsTotalsAlignedAndInTheOrderOfTheirShops() {
+    log.accept(batch(100, List.of(total("10", "1758.80", 55), total("2", "45.84", 45))));
+
+    assertThat(out.toString())
+        .isEqualTo(
+            """
+            Batch 19  100 read  100 counted  0 late  0 rejected  lag 0  watermark 08:57:41 UTC
+              Window                  Shop     Total  Sales
+              2019-03-26 09:01-09:02  2        45.84     45
+              2019-03-26 09:01-09:02  10    1,758.80     55
+              closed    windows up to 2019-03-26 08:57:00 are final
+            """);
+  }
+
+  @Test
+  void showsTheTenLargestOfAThousandShops() {
+    log.accept(
+        batch(
+            1_000,
+            IntStream.rangeClosed(1, 1_000).mapToObj(i -> total("" + i, "" + i, 1)).toList()));
+
+    assertThat(out.toString()).hasLineCount(14).contains("991.00", "1,000.00", "... and 990 more");
+  }
+
+  @Test
+  void saysNothingOfABatchInWhichNothingHappened() {
+    log.accept(batch(1, List.of(total("1", "1", 1))));
+    String before = out.toString();
+    log.accept(batch(0, List.of()));
+
+    assertThat(out).hasToString(before);
+  }
+
+  private static Total total(String shop, String cost, long count) {
+    return new Total(
+        START, START.plus(MINUTE), shop, new BigDecimal(cost), count, BigDecimal.ONE, 19L);
+  }
+
+  private static BatchReport batch(long read, List<Total> totals) {
+    Counts counts = new Counts(read, read, 0, 0);
+    Run run = new Run("run", "topic", "id", SETTINGS, Map.of());
+    Highlights highlights = new Highlights();
+    totals.forEach(highlights::add);
+    return new BatchReport(
+        new Progress(run, 19, Map.of(), Instant.parse("2019-03-26T08:57:41Z"), 0, counts, counts),
+        highlights,
+        Tally.sum(List.of()));
+  }
+}
