@@ -32,8 +32,18 @@ image_label() { docker image inspect -f "{{index .Config.Labels \"$2\"}}" "$(ima
 
 service_field() { docker service inspect -f "$2" "${STACK}_$1" 2>/dev/null; }
 
+generators() { service_field producer '{{.Spec.Mode.Replicated.Replicas}}'; }
+
 # The running container of a service on this node, if it has one.
 container_of() { docker ps -q --filter "label=com.docker.swarm.service.name=${STACK}_$1" | sed -n 1p; }
+
+# The logs of a service's containers on this node. `docker service logs` can hang after a task was killed.
+logs_of() {
+  local container
+  for container in $(docker ps -aq --filter "label=com.docker.swarm.service.name=${STACK}_$1"); do
+    docker logs "${@:2}" "$container" 2>&1 || true
+  done
+}
 
 # Whether a container's log has a line that matches.
 has_logged() { [[ -n $1 ]] && docker logs "$1" 2>&1 | grep -E "$2" >/dev/null; }

@@ -35,6 +35,10 @@ public final class Program {
   public void runAndExit(String... arguments) {
     // Java otherwise remembers for 10 s that the broker's name did not resolve yet.
     java.security.Security.setProperty("networkaddress.cache.negative.ttl", "0");
+    // For log4j2.properties, which cannot itself take an empty variable as unset.
+    Optional.ofNullable(System.getenv("SHOPWINDOW_LOG_LEVEL"))
+        .filter(level -> !level.isBlank())
+        .ifPresent(level -> System.setProperty("shopwindow.log.level", level));
     Terminal terminal = Terminal.ofThisProcess();
     CommandLine line = commandLine(terminal, System.getenv(), List.of(arguments));
     line.setExecutionStrategy(
@@ -58,7 +62,11 @@ public final class Program {
       return CommandLine.ExitCode.USAGE;
     }
     int status = line.execute(arguments);
-    terminal.out().flush();
+    // This flushes too. A writer keeps quiet about a full disk unless it is asked.
+    if (terminal.out().checkError() && status == CommandLine.ExitCode.OK) {
+      terminal.err().println("The output is incomplete: its reader has gone, or the disk is full.");
+      return CommandLine.ExitCode.SOFTWARE;
+    }
     return status;
   }
 

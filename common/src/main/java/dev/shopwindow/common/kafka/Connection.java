@@ -50,6 +50,11 @@ public record Connection(String servers, Topics topics, Map<String, String> user
                 ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG,
                 ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG,
                 ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG));
+    // A poll unpacks all of its records at once, and each can grow to a megabyte or more.
+    properties.putIfAbsent(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "64");
+    // Readers here ask only for records that exist. Their next request queues behind the fetch
+    // that they leave open, which by default would add half a second to every batch.
+    properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
     return properties;
@@ -58,8 +63,7 @@ public record Connection(String servers, Topics topics, Map<String, String> user
   KafkaConsumer<byte[], byte[]> newReader() {
     Map<String, Object> properties = new HashMap<>(readerProperties());
     properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
-    // Closing a reader waits for its last fetch.
-    properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "20");
+
     return new KafkaConsumer<>(
         properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }

@@ -55,13 +55,13 @@ public record TopicSetup(int partitions, @Nullable Duration retention) {
     }
   }
 
-  /** Also mends an output topic that a curious reader made Kafka create with its defaults. */
-  public static void prepareOutputs(Cluster cluster) {
-    for (String topic : cluster.topics().outputs()) {
-      if (!create(cluster, topic, 1, KEPT_FOR_GOOD)) {
-        enforce(cluster, topic, KEPT_FOR_GOOD);
-      }
-    }
+  public static void createOutputs(Cluster cluster) {
+    cluster.topics().outputs().forEach(topic -> create(cluster, topic, 1, KEPT_FOR_GOOD));
+  }
+
+  /** For an output topic that a curious reader made Kafka create, with its defaults. */
+  public static void mendOutputs(Cluster cluster) {
+    cluster.topics().outputs().forEach(topic -> enforce(cluster, topic, KEPT_FOR_GOOD));
   }
 
   public static void deleteOutputs(Cluster cluster) {

@@ -36,7 +36,11 @@ final class Audit {
     Claims claims = Claims.read(cluster, cut, findings);
 
     Map<Integer, Long> starts = new TreeMap<>(run.startOffsets());
-    cluster.startOffsets(run.topic()).forEach((each, kept) -> starts.merge(each, kept, Math::max));
+    long skipped = 0;
+    for (var kept : cluster.startOffsets(run.topic()).entrySet()) {
+      skipped += starts.merge(kept.getKey(), kept.getValue(), Math::max) - kept.getValue();
+    }
+    findings.notChecked(skipped, "offset", "they are before the run's --starting-offsets");
     Recounter recounter = new Recounter(run.settings(), claims, findings);
     readInput(cut, starts, recounter);
 

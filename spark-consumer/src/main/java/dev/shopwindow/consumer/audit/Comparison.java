@@ -54,6 +54,12 @@ final class Comparison {
     if (missingSales > Math.max(0, removed.sales()) * windowsPerSale) {
       findings.difference("The oldest totals hold more sales than retention has removed.");
     }
+    // In append mode, some of the removed sales may be in windows that are not published yet.
+    long leastPerSale = settings.window().toSeconds() / settings.slide().toSeconds();
+    if (settings.outputMode() != OutputMode.APPEND
+        && missingSales < removed.sales() * leastPerSale) {
+      findings.difference("The oldest totals hold fewer sales than retention has removed.");
+    }
   }
 
   private void compare(Total slot, Sum isPublished, Sum isLate, Sum isRecounted) {

@@ -56,9 +56,10 @@ final class Recounter {
     boolean listedAsFuture = claims.future.remove(partition, offset);
     if (ahead || listedAsFuture) {
       rejected++;
-      futureOnTrust += ahead ? 0 : 1;
       if (!listedAsFuture) {
         findings.aboutRecord(partition, offset, "is from the future, and not listed as rejected");
+      } else if (!ahead) {
+        checkFutureOfTheBatch(record, sale);
       }
       return;
     }
@@ -68,6 +69,19 @@ final class Recounter {
       counted++;
     }
     addToItsWindows(sale);
+  }
+
+  /** The sale passes by its Kafka timestamp, so only its batch's time can have rejected it. */
+  private void checkFutureOfTheBatch(ConsumerRecord<byte[], byte[]> record, Sale sale) {
+    if (record.timestampType() == TimestampType.LOG_APPEND_TIME
+        && sale.transactionTimestamp().toEpochMilli() <= record.timestamp()) {
+      findings.aboutRecord(
+          record.partition(),
+          record.offset(),
+          "was sold before it arrived, and is listed as from the future: check the consumer's clock");
+    } else {
+      futureOnTrust++;
+    }
   }
 
   private void addToItsWindows(Sale sale) {

@@ -49,8 +49,11 @@ final class Judge {
         && sale.transactionTimestamp().isAfter(now.plus(settings.maxClockSkew()))) {
       return new Rejection(
           Rejection.Reason.FUTURE,
-          "dated %s, more than %s after it arrived; check the till's clock and time zone"
-              .formatted(sale.transactionTimestamp(), Durations.format(settings.maxClockSkew())));
+          "dated %s, over %s ahead of %s clock"
+              .formatted(
+                  sale.transactionTimestamp(),
+                  Durations.format(settings.maxClockSkew()),
+                  believable ? "Kafka's" : "the consumer's"));
     }
     return reading;
   }

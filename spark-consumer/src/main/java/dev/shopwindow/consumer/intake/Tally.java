@@ -25,7 +25,7 @@ public final class Tally implements Serializable {
   }
 
   /** Adds up a batch. A task that Spark ran twice counts once. */
-  static Tally sum(List<Tally> tasks) {
+  public static Tally sum(List<Tally> tasks) {
     Map<Integer, Tally> byTask = new TreeMap<>();
     tasks.forEach(tally -> byTask.put(tally.task, tally));
     Tally sum = new Tally(-1);

@@ -43,7 +43,7 @@ public final class Job {
     try (Health health = new Health(config.healthFile(), spark.sparkContext())) {
       do {
         try (Cluster cluster = health.during(() -> Cluster.await(connection, terminal))) {
-          runQuery(spark, cluster, health, listener.andThen(batch -> health.beat()));
+          runQuery(spark, cluster, health, listener);
           return;
         } catch (RuntimeException e) {
           if (terminal.stop().isRaised()) {
@@ -63,12 +63,14 @@ public final class Job {
   private void runQuery(
       SparkSession spark, Cluster cluster, Health health, Consumer<BatchReport> listener) {
     config.topicSetup().prepareInput(cluster);
-    TopicSetup.prepareOutputs(cluster);
+    TopicSetup.createOutputs(cluster);
     Ledger ledger = openLedger(cluster);
+    // Only now is it certain that these topics are ours to change.
+    TopicSetup.mendOutputs(cluster);
     terminal.out().println(Opening.of(ledger, connection));
     try {
       StreamingQuery query =
-          new Pipeline(spark, cluster, ledger, folder.checkpoint())
+          new Pipeline(spark, cluster, ledger, folder.checkpoint(), health)
               .start(config, terminal.stop(), listener);
       new Watch(query, cluster, health, terminal).untilItEnds();
     } catch (Exception e) {

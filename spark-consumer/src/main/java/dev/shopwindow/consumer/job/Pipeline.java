@@ -37,9 +37,12 @@ final class Pipeline {
   private final Cluster cluster;
   private final Ledger ledger;
   private final Checkpoint checkpoint;
+  private final Health health;
   private final Intake intake;
 
-  Pipeline(SparkSession spark, Cluster cluster, Ledger ledger, Checkpoint checkpoint) {
+  Pipeline(
+      SparkSession spark, Cluster cluster, Ledger ledger, Checkpoint checkpoint, Health health) {
+    this.health = health;
     this.spark = spark;
     this.cluster = cluster;
     this.ledger = ledger;
@@ -58,6 +61,7 @@ final class Pipeline {
             throw new StopSignal.Stopped();
           }
           listener.accept(publish(rows, batch));
+          health.beat();
         };
     return totals
         .writeStream()
@@ -106,6 +110,7 @@ final class Pipeline {
       Total total = ShopTotals.totalOf(each.next(), batch);
       outbox.send(total);
       highlights.add(total);
+      health.beat();
     }
 
     Tally tally = intake.takeTally();

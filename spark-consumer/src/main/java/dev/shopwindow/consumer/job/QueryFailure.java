@@ -16,7 +16,7 @@ final class QueryFailure {
       Pattern.compile("No space left|Disk quota|Read-only file system|[Pp]ermission denied");
   private static final Pattern STATE =
       Pattern.compile(
-          "CANNOT_LOAD_STATE_STORE|CHECKPOINT_FILE_CHECKSUM|STATE_STORE_|StateSchema|OperatorStateMetadata");
+          "CANNOT_LOAD_STATE_STORE|MISSING_STATE_DIRECTORY|CHECKPOINT_FILE_CHECKSUM|STATE_STORE_|StateSchema|OperatorStateMetadata");
 
   private QueryFailure() {}
 

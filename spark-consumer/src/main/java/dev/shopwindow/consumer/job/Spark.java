@@ -19,6 +19,7 @@ final class Spark {
           // Otherwise each query has a class loader of its own, and compiles its code anew.
           Map.entry("spark.sql.artifact.isolation.enabled", "false"),
           Map.entry("spark.sql.streaming.minBatchesToRetain", "20"),
+          Map.entry("spark.sql.streaming.stateStore.maintenanceInterval", "10s"),
           Map.entry("spark.sql.streaming.stopTimeout", "5s"),
           // Spark keeps this history for its UI even when there is none.
           Map.entry("spark.ui.enabled", "false"),
@@ -31,18 +32,25 @@ final class Spark {
   static SparkSession session() {
     SparkConf conf = new SparkConf();
     DEFAULTS.forEach(conf::setIfMissing);
-    return SparkSession.builder()
-        .config(conf)
-        .config("spark.sql.session.timeZone", "UTC")
-        .config("spark.sql.datetime.java8API.enabled", true)
-        // A batch's tasks must not start before foreachBatch has given them their limits.
-        .config("spark.sql.adaptive.enabled", false)
-        .config(
-            "spark.hadoop.fs." + DurableFileSystem.SCHEME + ".impl",
-            DurableFileSystem.class.getName())
-        .config(
-            "spark.sql.streaming.checkpointFileManagerClass",
-            "org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager")
-        .getOrCreate();
+    SparkSession spark =
+        SparkSession.builder()
+            .config(conf)
+            .config("spark.sql.session.timeZone", "UTC")
+            .config("spark.sql.datetime.java8API.enabled", true)
+            // A batch's tasks must not start before foreachBatch has given them their limits.
+            .config("spark.sql.adaptive.enabled", false)
+            // Spark's check trips over the draft that a crash leaves of the first plan. Guards has
+            // ours.
+            .config("spark.sql.streaming.verifyCheckpointDirectoryEmptyOnStart", false)
+            .config(
+                "spark.hadoop.fs." + DurableFileSystem.SCHEME + ".impl",
+                DurableFileSystem.class.getName())
+            .config(
+                "spark.sql.streaming.checkpointFileManagerClass",
+                "org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager")
+            .getOrCreate();
+    // Row encoders take their settings from the calling thread's session.
+    SparkSession.setActiveSession(spark);
+    return spark;
   }
 }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
+import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.SetAside;
 import dev.shopwindow.common.result.Total;
@@ -66,6 +68,26 @@ public final class Results {
 
   public void forEachRejected(Consumer<RejectedRecord> action) {
     forEachOnce(cluster.topics().rejected(), RejectedRecord.class, action);
+  }
+
+  /** The records that the other methods skip, and any like them on the progress topic. */
+  public void forEachForeign(Consumer<Foreign> action) {
+    Topics topics = cluster.topics();
+    Map.of(
+            topics.totals(), Total.class,
+            topics.late(), LateSale.class,
+            topics.rejected(), RejectedRecord.class,
+            topics.progress(), Progress.class)
+        .forEach(
+            (topic, type) ->
+                new TopicReader(cluster)
+                    .readAll(
+                        topic,
+                        record -> {
+                          if (Json.read(record.value(), type).isEmpty()) {
+                            action.accept(Foreign.of(record));
+                          }
+                        }));
   }
 
   /** The consumer's zone, in which tables show times. */

@@ -8,6 +8,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -29,6 +30,7 @@ import java.util.stream.LongStream;
 public final class Checkpoint {
   private static final String OFFSETS = "offsets";
   private static final String COMMITS = "commits";
+  private static final String NEXT_WATERMARK = "nextBatchWatermarkMs";
   private static final Pattern BATCH_FILE = Pattern.compile("\\d{1,18}");
 
   private final Path path;
@@ -60,6 +62,25 @@ public final class Checkpoint {
   /** The watermark against which Spark drops the late sales of a batch. */
   public Instant lateWatermark(long batch) {
     return batch == 0 ? Instant.EPOCH : plan(batch - 1).watermark();
+  }
+
+  /** Where a batch starts to read. */
+  Map<Integer, Long> startOffsets(long batch, Run run) {
+    return batch == 0 ? run.startOffsets() : plan(batch - 1).endOffsets();
+  }
+
+  /** Whether the last batch moved the watermark, and no batch is planned that would apply it. */
+  boolean hasPendingWatermark() {
+    long last = lastCommitted();
+    return last >= 0
+        && last == lastPlanned()
+        && line(file(COMMITS, last), 1).path(NEXT_WATERMARK).asLong()
+            > plan(last).watermark().toEpochMilli();
+  }
+
+  /** Makes Spark repeat its last batch, as after a crash before the commit. */
+  void reopen(long batch) {
+    delete(file(COMMITS, batch));
   }
 
   /** The newest batch that was planned, or -1. */
@@ -116,7 +137,7 @@ public final class Checkpoint {
   }
 
   private boolean isWholeCommit(long batch) {
-    return line(file(COMMITS, batch), 1).has("nextBatchWatermarkMs");
+    return line(file(COMMITS, batch), 1).has(NEXT_WATERMARK);
   }
 
   private boolean hasStateOf(long batch) {
@@ -139,12 +160,16 @@ public final class Checkpoint {
   }
 
   private void discard(Path file, Consumer<String> notices) {
+    delete(file);
+    notices.accept(file + " was half written. Its batch will be done again.");
+  }
+
+  private void delete(Path file) {
     try {
       Files.delete(file);
     } catch (IOException e) {
       throw Folder.cannotWrite(path, e);
     }
-    notices.accept(file + " was half written. Its batch will be done again.");
   }
 
   private static List<String> namesIn(Path folder) {

@@ -20,6 +20,7 @@ public final class DataFolder implements AutoCloseable {
   private static final int FORMAT_VERSION = 1;
   private static final String RUN_FILE = "run.json";
   private static final String CHECKPOINT = "checkpoint";
+  private static final String SET_ASIDE = "set-aside";
 
   /**
    * The content of run.json.
@@ -53,7 +54,21 @@ public final class DataFolder implements AutoCloseable {
     return new Checkpoint(path().resolve(CHECKPOINT));
   }
 
+  /** Where each reset keeps the run that it ended. */
+  Path setAside() {
+    return path().resolve(SET_ASIDE);
+  }
+
   Optional<Stored> read() {
+    Path file = path().resolve(RUN_FILE);
+    Optional<Stored> stored = readIfWhole();
+    if (stored.isEmpty() && Files.exists(file)) {
+      throw Recount.because(file + " is damaged.", "Restore it from a backup");
+    }
+    return stored;
+  }
+
+  Optional<Stored> readIfWhole() {
     Path file = path().resolve(RUN_FILE);
     if (!Files.exists(file)) {
       return Optional.empty();
@@ -70,9 +85,7 @@ public final class DataFolder implements AutoCloseable {
           "%s has format version %d, and this Shopwindow reads up to %d.%nUse a newer Shopwindow."
               .formatted(path(), version, FORMAT_VERSION));
     }
-    return Optional.of(
-        Json.read(bytes, Stored.class)
-            .orElseThrow(() -> Recount.because(file + " is damaged.", "Restore it from a backup")));
+    return Json.read(bytes, Stored.class);
   }
 
   Stored write(Run run, Map<String, String> outputTopicIds) {

@@ -65,7 +65,7 @@ public final class Guards {
     for (String topic : cluster.topics().outputs()) {
       if (!cluster.isEmpty(topic)) {
         throw Recount.because(
-            "%s holds the results of an earlier run, and %s has no checkpoint for them."
+            "%s holds the results of an earlier run or another program, and %s has no checkpoint for them."
                 .formatted(topic, folder.path()),
             "Give that run's --data-dir");
       }
@@ -114,11 +114,8 @@ public final class Guards {
   }
 
   static void requireUnreadRecords(Run run, Checkpoint checkpoint, Cluster cluster) {
-    long committed = checkpoint.lastCommitted();
-    long planned = checkpoint.lastPlanned();
-    Map<Integer, Long> next =
-        committed < 0 ? run.startOffsets() : checkpoint.plan(committed).endOffsets();
-    Map<Integer, Long> seen = planned < 0 ? next : checkpoint.plan(planned).endOffsets();
+    Map<Integer, Long> next = checkpoint.startOffsets(checkpoint.lastCommitted() + 1, run);
+    Map<Integer, Long> seen = checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run);
     Map<Integer, Long> ends = cluster.endOffsets(run.topic());
     cluster
         .startOffsets(run.topic())

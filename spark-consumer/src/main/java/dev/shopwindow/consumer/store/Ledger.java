@@ -5,10 +5,13 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.consumer.store.DataFolder.Stored;
+import java.nio.file.Files;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -43,6 +46,10 @@ public final class Ledger {
     Guards.requireSameProgress(stored.run(), checkpoint, progress);
     Guards.requireUnreadRecords(stored.run(), checkpoint, cluster);
 
+    if (settings.outputMode() == OutputMode.APPEND) {
+      reopenIfWindowsAreDue(stored.run(), checkpoint, cluster);
+    }
+
     long nextBatch = checkpoint.lastCommitted() + 1;
     // A batch that was published but not committed is about to be done, and counted, again.
     Counts counts =
@@ -56,17 +63,36 @@ public final class Ledger {
     return new Ledger(cluster, stored, nextBatch, counts);
   }
 
+  /**
+   * Spark publishes the windows that a batch has closed in one more batch, but forgets that over a
+   * restart, until the next sale. Repeating the last batch makes it remember.
+   */
+  private static void reopenIfWindowsAreDue(Run run, Checkpoint checkpoint, Cluster cluster) {
+    if (!checkpoint.hasPendingWatermark()) {
+      return;
+    }
+    long last = checkpoint.lastCommitted();
+    Map<Integer, Long> from = checkpoint.startOffsets(last, run);
+    boolean stillKept =
+        cluster.startOffsets(run.topic()).entrySet().stream()
+            .allMatch(kept -> kept.getValue() <= from.getOrDefault(kept.getKey(), 0L));
+    if (stillKept && cluster.endOffsets(run.topic()).equals(checkpoint.plan(last).endOffsets())) {
+      checkpoint.reopen(last);
+    }
+  }
+
   private static Stored begin(
       DataFolder folder, Cluster cluster, Settings settings, StartingOffsets startingOffsets) {
     Guards.requireNoEarlierRun(folder, cluster);
     Topics topics = cluster.topics();
+    boolean afterReset = Files.exists(folder.setAside());
     Run run =
         new Run(
             UUID.randomUUID().toString(),
             topics.input(),
             cluster.topicId(topics.input()).orElseThrow(),
             settings,
-            startingOffsets.resolve(cluster));
+            (afterReset ? startingOffsets.forRecount() : startingOffsets).resolve(cluster));
     return folder.write(
         run,
         topics.outputs().stream()

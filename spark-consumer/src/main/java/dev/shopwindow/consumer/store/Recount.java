@@ -6,7 +6,8 @@ import dev.shopwindow.common.command.Failure;
 public final class Recount {
   private static final String HOW =
       "recount from the start with: shopwindow reset\n"
-          + "(That is `make reset` on the stack, and `demo --reset` in the demo.)";
+          + "(Give it the same --topic, --data-dir and Kafka. On the stack it is `make reset`,"
+          + " and in the demo --reset.)";
 
   private Recount() {}
 

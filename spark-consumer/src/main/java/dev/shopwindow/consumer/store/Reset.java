@@ -39,6 +39,13 @@ public final class Reset {
     this.folder = folder;
     this.cluster = cluster;
     this.terminal = terminal;
+    String topic = cluster.topics().input();
+    String counted = folder.readIfWhole().map(stored -> stored.run().topic()).orElse(topic);
+    if (!counted.equals(topic)) {
+      throw Failure.of(
+          "The run in %s counts %s, not %s. Nothing was changed.%nGive --topic %s, or another --data-dir."
+              .formatted(folder.path(), counted, topic, counted));
+    }
   }
 
   /** Says what would happen, and fails unless the user agrees. */
@@ -48,7 +55,7 @@ public final class Reset {
         .printf(
             "This empties %s,%nand sets their records and the checkpoint aside in %s.%n"
                 + "Type yes to go on: ",
-            String.join(", ", cluster.topics().outputs()), folder.path().resolve("set-aside"));
+            String.join(", ", cluster.topics().outputs()), folder.setAside());
     String answer;
     try {
       answer = new BufferedReader(new InputStreamReader(terminal.in(), UTF_8)).readLine();
@@ -62,7 +69,7 @@ public final class Reset {
 
   /** If this is cut short, the guards refuse what is left, and a second reset finishes the work. */
   public void run() {
-    Path aside = folder.path().resolve("set-aside").resolve(FOLDER_NAME.format(Instant.now()));
+    Path aside = folder.setAside().resolve(FOLDER_NAME.format(Instant.now()));
     try {
       Files.createDirectories(aside);
       copyResultsTo(aside);
@@ -71,7 +78,7 @@ public final class Reset {
     } catch (IOException | UncheckedIOException e) {
       throw Folder.cannotWrite(folder.path(), e);
     }
-    TopicSetup.prepareOutputs(cluster);
+    TopicSetup.createOutputs(cluster);
     PrintWriter out = terminal.out();
     out.println("The old totals, late and rejected records and checkpoint are in " + aside + ".");
     out.println("The consumer's next start recounts " + cluster.topics().input() + ".");
@@ -82,10 +89,11 @@ public final class Reset {
   }
 
   private void copyResultsTo(Path aside) throws IOException {
-    Results results = new Results(cluster, terminal.err()::println);
+    Results results = new Results(cluster, skipped -> {});
     copy(aside.resolve("totals.jsonl"), lines -> results.totals().forEach(lines));
     copy(aside.resolve("late.jsonl"), lines -> results.forEachLate(lines::accept));
     copy(aside.resolve("rejected.jsonl"), lines -> results.forEachRejected(lines::accept));
+    copy(aside.resolve("foreign.jsonl"), lines -> results.forEachForeign(lines::accept));
   }
 
   private static void copy(Path target, Consumer<Consumer<Object>> source) throws IOException {

@@ -9,6 +9,7 @@ import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.text.Printable;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,11 @@ public final class StartingOffsets {
       chosen.put(Integer.valueOf(partition.getKey()), offset.asLong());
     }
     return chosen;
+  }
+
+  /** The same choice for a recount, in which "latest" would leave nothing to count. */
+  StartingOffsets forRecount() {
+    return Objects.equals(everywhere, LATEST) ? new StartingOffsets(Map.of(), EARLIEST) : this;
   }
 
   /** The offsets as numbers, so that the run can say where it began. */
