@@ -2,6 +2,7 @@ package dev.shopwindow.producer.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.producer.file.input.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +84,16 @@ class RowsTest {
     assertThat(longer.totals()).containsExactly("5.00", "7.00");
     assertThat(shorter.totals()).containsExactly("5.00", "7.00");
     assertThat(shorter.err()).contains("line 3: there are fewer cells");
+  }
+
+  @Test
+  void givesUpOnAQuoteAtTheLimitOfLines() {
+    String between = "2019-03-04,B,1\n".repeat(Limits.LINES_IN_A_ROW);
+
+    DryRun run = DryRun.of(HEADER + "2019-03-04,\"A,1\n" + between + "2019-03-04,C\",1");
+
+    assertThat(run.sales()).hasSize(Limits.LINES_IN_A_ROW + 1);
+    assertThat(run.err()).contains("line 2: a quote is opened");
   }
 
   @Test

@@ -72,7 +72,8 @@ public final class DateColumn {
       throw question(source, "its two-digit years may come first or last", "ymd, dmy or mdy");
     } else if (!votes.isEmpty()) {
       String ways = "dmy if the day comes first, or --date-order mdy if the month does";
-      order = votes.winner().orElseThrow(() -> question(source, votes.doubt(), ways));
+      order =
+          votes.winner().orElseThrow(() -> question(source, votes.doubt(DateOrder::inWords), ways));
     }
   }
 
@@ -95,7 +96,8 @@ public final class DateColumn {
     LocalDate date = written.date().in(order);
     if (date == null) {
       boolean certain = written.date().form() == WrittenDate.Form.CERTAIN;
-      throw new BadValue(cell.text(), "is not a real date" + (certain ? "" : " with " + order));
+      throw new BadValue(
+          cell.text(), "is not a real date" + (certain ? "" : " with " + order.inWords()));
     }
     TimeOfDay clock = beside == null ? written.timeOfDay() : beside;
     if (clock == null) {
@@ -119,7 +121,7 @@ public final class DateColumn {
   public List<String> notes(boolean hasTimeBeside) {
     List<String> notes = new ArrayList<>();
     if (!firstNumbers.isEmpty()) {
-      notes.add(name + " has " + order);
+      notes.add(name + " has " + order.inWords());
     }
     if (serials > 0 && 2 * serials >= values) {
       notes.add(name + " has a spreadsheet's day numbers");

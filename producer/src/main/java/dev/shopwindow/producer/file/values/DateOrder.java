@@ -12,8 +12,7 @@ public enum DateOrder {
     this.words = words;
   }
 
-  @Override
-  public String toString() {
+  String inWords() {
     return words;
   }
 }

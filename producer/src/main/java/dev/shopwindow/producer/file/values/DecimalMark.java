@@ -38,8 +38,7 @@ public enum DecimalMark {
             .replace(mark, '.'));
   }
 
-  @Override
-  public String toString() {
+  String inWords() {
     return "a decimal " + name().toLowerCase(Locale.ROOT);
   }
 }

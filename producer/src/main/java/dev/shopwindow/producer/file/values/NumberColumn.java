@@ -89,7 +89,7 @@ public final class NumberColumn {
                           %s: the decimal mark of column %s is unclear: %s.
                           Give --decimal-mark point if 1,250 is over a thousand, or else \
                           --decimal-mark comma."""
-                              .formatted(source, name, votes.doubt())));
+                              .formatted(source, name, votes.doubt(DecimalMark::inWords))));
     }
   }
 
@@ -104,7 +104,7 @@ public final class NumberColumn {
     }
     if (hasKnownUnit(number)
         && Stream.of(DecimalMark.values()).anyMatch(other -> other.fits(number.digits()))) {
-      throw new BadValue(cell.text(), "does not fit a column with " + mark);
+      throw new BadValue(cell.text(), "does not fit a column with " + mark.inWords());
     }
     throw WrittenNumber.notANumber(cell.text());
   }
@@ -122,7 +122,7 @@ public final class NumberColumn {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (!votes.isEmpty()) {
-      notes.add(name + " has " + mark);
+      notes.add(name + " has " + mark.inWords());
     }
     if (units.size() > 1) {
       notes.add(name + " mixes " + String.join(" and ", units) + ", which are added as they stand");

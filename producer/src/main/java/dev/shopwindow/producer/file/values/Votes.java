@@ -4,6 +4,7 @@ import dev.shopwindow.common.text.Printable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -57,12 +58,12 @@ final class Votes<T> {
   }
 
   /** Why there is no winner. */
-  String doubt() {
+  String doubt(Function<T, String> inWords) {
     if (decisive.isEmpty() && open != null) {
       return open.example + " can be read either way, and no other value settles it";
     }
     return decisive.entrySet().stream()
-        .map(way -> way.getValue().example + " has " + way.getKey())
+        .map(way -> way.getValue().example + " has " + inWords.apply(way.getKey()))
         .collect(Collectors.joining(", but "));
   }
 }
