@@ -11,6 +11,11 @@
   <artifactId>shopwindow-cli</artifactId>
   <description>Every command under one name, the embedded broker, the demo and the end-to-end tests.</description>
 
+  <properties>
+    <!-- Much of a test's time is one thread starting Spark or Kafka. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.shopwindow</groupId>

@@ -74,7 +74,9 @@ public final class DemoCommand implements Runnable, Finishes {
     try (Replay replay = replayOptions.open(files, config.settings().zone(), terminal);
         ScratchFolder scratch = ScratchFolder.in(dataDir.path())) {
       demo.run(
-          scratch.path(), cluster -> replay.send(cluster, config.settings().watermark(), terminal));
+          scratch.path(),
+          cluster ->
+              replay.send(cluster, config.settings().watermark(), terminal.withoutProgressBars()));
     }
   }
 

@@ -20,6 +20,11 @@ public record Terminal(
         System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), hasTty(), new StopSignal());
   }
 
+  /** For work that shares the screen with a log, into which it must not draw. */
+  public Terminal withoutProgressBars() {
+    return new Terminal(in, out, err, false, stop);
+  }
+
   private static PrintWriter utf8(FileDescriptor stream) {
     return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
   }
