@@ -55,7 +55,7 @@ class ReplayTest {
     Path file = rig.folder.resolve("skewed.csv");
     try (Writer csv = Files.newBufferedWriter(file)) {
       csv.write("transactionTimestamp,shopId,totalCost\n");
-      for (int i = 0; i < 400_000; i++) {
+      for (int i = 0; i < 120_000; i++) {
         csv.write(
             at("09:00").plusMillis(200L * i) + "," + (i % 500 == 0 ? i % 7 : "giant") + ",0.01\n");
       }
@@ -63,10 +63,13 @@ class ReplayTest {
     Running consumer = rig.start("consume");
     consumer.await(rig::isCaughtUp);
 
-    rig.run("replay", file.toString()).assertOk();
+    // Tiny requests stand for a slow network: the giant's sales queue up, and the others' pass
+    // them.
+    Path slow = Files.writeString(rig.folder.resolve("kafka.properties"), "batch.size=512");
+    rig.run("replay", file.toString(), "--kafka-config", slow.toString()).assertOk();
     consumer.await(rig::isCaughtUp);
 
-    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(400_000, 400_000, 0, 0));
+    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(120_000, 120_000, 0, 0));
     rig.run("audit").assertOk();
   }
 

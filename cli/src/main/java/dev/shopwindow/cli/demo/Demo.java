@@ -10,6 +10,7 @@ import dev.shopwindow.consumer.job.Job;
 import dev.shopwindow.consumer.job.JobConfig;
 import dev.shopwindow.consumer.log.BatchLog;
 import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.Guards;
 import dev.shopwindow.consumer.store.Reset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -30,7 +31,14 @@ record Demo(JobConfig config, Topics topics, int port, boolean reset, Terminal t
       if (reset) {
         new Reset(folder, cluster, terminal).run();
       }
-      String where = port == Ports.USUAL ? "" : " --bootstrap-servers " + broker.address();
+      // The job checks this too, but by then sales would be flowing.
+      Guards.requireUsableFolder(
+          folder, topics.input(), config.settings(), terminal.err()::println);
+      String where =
+          (port == Ports.USUAL ? "" : " --bootstrap-servers " + broker.address())
+              + (topics.input().equals(Connection.DEFAULT_TOPIC)
+                  ? ""
+                  : " --topic " + topics.input());
       terminal
           .out()
           .println("Ctrl-C stops it all. In another terminal, try: bin/shopwindow audit" + where);

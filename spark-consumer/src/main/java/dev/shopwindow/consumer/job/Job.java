@@ -81,9 +81,9 @@ public final class Job {
     terminal
         .out()
         .println(
-            terminal.stop().isRaised()
-                ? "Stopped. The next start resumes from the checkpoint."
-                : "Caught up: " + ledger.counts().inWords() + " in all.");
+            (terminal.stop().isRaised() ? "Stopped: " : "Caught up: ")
+                + ledger.counts().inWords()
+                + " in all.");
   }
 
   private Ledger openLedger(Cluster cluster) {
