@@ -9,9 +9,13 @@ import dev.shopwindow.producer.file.rows.Row;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** The rows below a header. */
 final class Body {
+  private static final Pattern RULE_OR_COUNT =
+      Pattern.compile("[-+]*|\\(\\d+ rows?( affected)?\\)|\\d+ rows? (in set|selected).*");
+
   private final Head head;
   private final Choices choices;
   private final List<String> header;
@@ -57,6 +61,12 @@ final class Body {
     if (row.lastLine() > row.line()) {
       remark.accept("a value in quotes runs over several lines");
     }
+  }
+
+  /** Whether a row is what an SQL client prints around a result: a rule, or the count of rows. */
+  static boolean isFrame(Row row) {
+    return row.damage() == null
+        && row.cells().stream().allMatch(cell -> RULE_OR_COUNT.matcher(cell.text()).matches());
   }
 
   /** Whether a row is the header or a title again, as on each page of a report. */

@@ -17,7 +17,9 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -28,6 +30,8 @@ final class SaleReader {
   private static final int MAX_DECIMALS = 100;
   private static final Pattern RESHAPED_ID =
       Pattern.compile("\\d+\\.0|\\d([.,]\\d+)?E\\+\\d+|[０-９]+");
+  private static final Set<String> SPREADSHEET_ERRORS =
+      Set.of("#N/A", "#REF!", "#VALUE!", "#NAME?");
 
   private final Mapping mapping;
   private final DateColumn dates;
@@ -36,7 +40,8 @@ final class SaleReader {
 
   private SaleReader(Mapping mapping, ZoneId zone) {
     this.mapping = mapping;
-    this.dates = new DateColumn(mapping.nameOf(mapping.day()), zone);
+    this.dates =
+        new DateColumn(mapping.nameOf(mapping.day()), mapping.isInUtc() ? ZoneOffset.UTC : zone);
     this.quantities = NumberColumn.ofQuantities(mapping.nameOf(Role.QUANTITY));
     this.money = NumberColumn.ofMoney(mapping.nameOf(mapping.money()));
   }
@@ -78,7 +83,7 @@ final class SaleReader {
     TimeOfDay beside = hasTimeBesideDate() ? value(row, Role.TIME, TimeOfDay::parse) : null;
     Instant time = value(row, mapping.day(), cell -> dates.read(cell, beside, remark));
     String shop =
-        mapping.shop() != null ? mapping.shop() : value(row, Role.SHOP, cell -> id(cell, remark));
+        mapping.shop() != null ? mapping.shop() : value(row, Role.SHOP, cell -> shop(cell, remark));
     String product =
         mapping.cell(row, Role.PRODUCT).isEmpty()
             ? null
@@ -130,6 +135,13 @@ final class SaleReader {
     } catch (BadValue e) {
       throw new BadRow("the " + role + " " + e.getMessage());
     }
+  }
+
+  private static String shop(Cell cell, Consumer<String> remark) {
+    if (SPREADSHEET_ERRORS.contains(cell.text())) {
+      throw new BadValue(cell.text(), "is a spreadsheet's error");
+    }
+    return id(cell, remark);
   }
 
   private static String id(Cell cell, Consumer<String> remark) {

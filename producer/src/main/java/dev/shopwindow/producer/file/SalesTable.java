@@ -92,7 +92,7 @@ final class SalesTable {
         return;
       }
     } catch (BadRow bad) {
-      if (body.repeatsTheTop(row)) {
+      if (Body.isFrame(row) || body.repeatsTheTop(row)) {
         books.addOtherRow();
         return;
       }

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 /** Tells the rows that sum up a table from its sales, and holds them against the sales above. */
 final class TotalsRows {
   private static final Pattern BARE_LABEL =
-      Pattern.compile("(?i)((grand|sub|daily|day)[ -]?)?(totals?|summe|gesamt):?");
+      Pattern.compile(
+          "(?i)((grand|sub|daily|day)[ -]?)?(totals?|summe|gesamt):?|all (shops|stores|branches|locations)");
   private static final Pattern LABEL =
       Pattern.compile(
           "(?iu)((grand|sub|daily|day|shop|store)[ -]?)?(totals?|totale|totaal|totaux|sum|summe"
@@ -26,7 +27,7 @@ final class TotalsRows {
   private final SaleReader reader;
   private BigDecimal sum = BigDecimal.ZERO;
   private BigDecimal sumAtLastTotal = BigDecimal.ZERO;
-  private boolean hasShopCalledTotal;
+  private boolean totalIsAName;
 
   TotalsRows(Mapping mapping, SaleReader reader) {
     this.mapping = mapping;
@@ -44,7 +45,7 @@ final class TotalsRows {
       return isLabel(day);
     }
     List<Cell> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    if (!hasShopCalledTotal && !filled.isEmpty() && isLabel(filled.get(0))) {
+    if (!totalIsAName && !filled.isEmpty() && isLabel(filled.get(0))) {
       return true;
     }
     boolean anonymous =
@@ -53,18 +54,22 @@ final class TotalsRows {
   }
 
   /**
-   * For a row that reads as a sale: whether it is a day's total, with "Total" for its shop or
-   * product. That is a real name too, so the row must also hold the sum of those above it.
+   * For a row that reads as a sale: whether it is a day's total, with "Total" in one of its cells.
+   * That is a real name too, so the row must also hold the sum of those above it.
    */
   boolean isDatedTotal(Row row, Consumer<String> remark) {
-    boolean asShop = BARE_LABEL.matcher(mapping.cell(row, Role.SHOP).text()).matches();
-    if (!asShop && !BARE_LABEL.matcher(mapping.cell(row, Role.PRODUCT).text()).matches()) {
+    Cell product = mapping.cell(row, Role.PRODUCT);
+    boolean outsideProduct =
+        product.isEmpty()
+            ? row.cells().stream().anyMatch(TotalsRows::isBareLabel)
+            : isBareLabel(mapping.cell(row, Role.SHOP));
+    if (!outsideProduct && !isBareLabel(product)) {
       return false;
     }
-    if (!hasShopCalledTotal && agrees(row)) {
+    if (!totalIsAName && agrees(row)) {
       return true;
     }
-    hasShopCalledTotal |= asShop;
+    totalIsAName |= outsideProduct;
     remark.accept("it is named like a totals row but is not the sum above it, so it is a sale");
     return false;
   }
@@ -102,6 +107,10 @@ final class TotalsRows {
     } catch (BadRow noNumber) {
       return Optional.empty();
     }
+  }
+
+  private static boolean isBareLabel(Cell cell) {
+    return BARE_LABEL.matcher(cell.text()).matches();
   }
 
   private static boolean isLabel(Cell cell) {

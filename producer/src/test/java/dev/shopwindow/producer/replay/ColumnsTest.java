@@ -18,6 +18,7 @@ class ColumnsTest {
         "Transaction Timestamp,Shop Id,Amount,Total Cost",
         "ORDER_DATE,Store #,Qty.,Total (EUR)",
         "Datum,Filiale,Menge,Betrag €",
+        "Date,Magasin,Quantité,Montant TTC",
         "Date,Branch,Quantity,Amount",
         "Date,Branch,Amount,Total"
       })

@@ -119,12 +119,62 @@ class RowsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Grand Total,,12", ",Summe:,12", ",A Total,12", ",,12", "2019-03-04,TOTAL,12"})
+      strings = {
+        "Grand Total,,12",
+        ",Summe:,12",
+        ",A Total,12",
+        ",,12",
+        "2019-03-04,TOTAL,12",
+        "2019-03-04,All stores,12",
+        "NULL,NULL,12"
+      })
   void doesNotCountATotalsRowAsASale(String footer) {
     DryRun run = DryRun.of(HEADER + "2019-03-04,A,5\n2019-03-04,A,7\n" + footer, "--strict");
 
     assertThat(run.totals()).containsExactly("5.00", "7.00");
     assertThat(run.err()).contains("line 4: a totals row");
+  }
+
+  @Test
+  void findsTheLabelOfADaysTotalInAColumnThatIsNotUsed() {
+    String file = "Date,Text,Total\n2019-03-04,Tea,5\n2019-03-04,Bun,7\n2019-03-04,Total,12";
+
+    assertThat(DryRun.of(file, "--shop=A").totals()).containsExactly("5.00", "7.00");
+  }
+
+  @Test
+  void keepsSalesThatAllSayTotalInAColumnThatIsNotUsed() {
+    String file = "Date,Paid,Total\n" + "2019-03-04,Total,5\n".repeat(2);
+
+    assertThat(DryRun.of(file, "--shop=A").totals()).containsExactly("5.00", "5.00");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NULL", "\\N", "#N/A"})
+  void makesNoShopOfAMissingValue(String missing) {
+    DryRun run = DryRun.of(HEADER + "2019-03-04,A,5\n2019-03-04," + missing + ",7");
+
+    assertThat(run.shops()).containsExactly("A");
+    assertThat(run.err()).contains("line 3: the shop", "1 unreadable");
+  }
+
+  @Test
+  void takesANullAsAnEmptyCell() {
+    DryRun run = DryRun.of("Date,Shop,SKU,Qty,Total\n2019-03-04,A,NULL,NULL,5");
+
+    assertThat(run.quantities()).containsExactly("1");
+    assertThat(run.out()).doesNotContain("productId");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        " date | shop | total\n------+------+------\n 2019-03-04 | A | 5\n(1 row)\n",
+        "date,shop,total\n----,----,-----\n2019-03-04,A,5\n\n(1 rows affected)\n",
+        "+---+\n| date | shop | total |\n+---+\n| 2019-03-04 | A | 5 |\n+---+\n1 row in set (0.00 sec)"
+      })
+  void passesOverWhatAnSqlClientPrintsAroundItsRows(String file) {
+    assertThat(DryRun.of(file, "--strict").totals()).containsExactly("5.00");
   }
 
   @Test

@@ -24,6 +24,9 @@ class TimesTest {
         "3/26/19 9:05 pm",
         "03-26-2019 09:05:00\u202fP.M.",
         "26-MAR-19 21:05",
+        "26-MAR-19 09.05.00.000000000 PM",
+        "26.3.2019 21.05.00",
+        "21:05:00 26.03.19",
         "Tuesday, March 26th, 2019 at 9:05 PM",
         "Tue Mar 26 21:05:00 UTC 2019",
         "Tue, 26 Mar 2019 17:05:00 EDT",
@@ -50,6 +53,10 @@ class TimesTest {
     "12:05 AM, 00:05:00",
     "12:05 PM, 12:05:00",
     "9pm, 21:00:00",
+    "09:01 Uhr, 09:01:00",
+    "1970-01-01 09:01:02, 09:01:02",
+    "1900-01-01T09:01:02, 09:01:02",
+    "12/30/1899 9:01:02 PM, 21:01:02",
     "0.375, 09:00:00",
     "090102, 09:01:02",
     "09.01.02, 09:01:02"
@@ -130,6 +137,27 @@ class TimesTest {
             "2019-03-31T12:00:00Z",
             "2019-10-27T00:30:00Z");
     assertThat(run.err()).contains("line 3: the clocks skipped", "line 6: the clocks showed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Date (UTC),Shop,Total\n2019-03-26 09:00",
+        "Date,time_utc,Shop,Total\n2019-03-26,09:00"
+      })
+  void believesAHeaderThatSaysUtc(String start) {
+    assertThat(DryRun.of(start + ",1,5", "--zone=Europe/Berlin").times())
+        .containsExactly("2019-03-26T09:00:00Z");
+  }
+
+  @Test
+  void pointsOutDatesThatASpreadsheetSeemsToHaveHalfConverted() {
+    DryRun run = column("2019-04-03", "26/03/2019");
+
+    assertThat(run.times()).containsExactly("2019-03-26T00:00:00Z", "2019-04-03T00:00:00Z");
+    assertThat(run.err()).contains("swapped");
+    assertThat(column("2019-03-25", "26/03/2019").err()).doesNotContain("swapped");
+    assertThat(column("2019-03-05", "04/03/2019", "26/03/2019").err()).doesNotContain("swapped");
   }
 
   @Test

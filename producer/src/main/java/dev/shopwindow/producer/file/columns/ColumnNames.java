@@ -79,7 +79,8 @@ public final class ColumnNames {
               salestotal saleamount salesamount lineamount revenue turnover betrag gesamt
               gesamtbetrag gesamtpreis summe umsatz montant importe totale importo totaal bedrag
               | sum sales value subtotal net gross netsales grosssales nettotal grosstotal netamount
-              grossamount grandtotal amountpaid totalinclvat totalincltax netto brutto""";
+              grossamount grandtotal amountpaid totalinclvat totalincltax netto brutto
+              montantttc totalttc montantht totalht""";
           case PRICE ->
               """
               unitprice priceperunit priceeach itemprice einzelpreis stuckpreis prixunitaire
@@ -94,7 +95,13 @@ public final class ColumnNames {
     return NOT_A_LETTER.matcher(plain).replaceAll("");
   }
 
-  /** The same, and without a currency. Any other unit stays, for "Total (cents)" is no total. */
+  /** Whether a name states the zone of its times, as "Date (UTC)" and "sold_at_utc" do. */
+  static boolean saysUtc(String name) {
+    Matcher unit = UNIT.matcher(name.length() > 100 ? "" : name);
+    return unit.find() && unit.group(1).equalsIgnoreCase("UTC");
+  }
+
+  /** A name folded, and without a currency. Other units stay: "Total (cents)" is no total. */
   static String key(String name) {
     Matcher unit = UNIT.matcher(name.length() > 100 ? "" : name);
     boolean harmless =

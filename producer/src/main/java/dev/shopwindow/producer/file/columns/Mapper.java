@@ -51,7 +51,7 @@ public final class Mapper {
   /** Leaves both a date and a time only where the time is a time of day. */
   private void findTime() {
     guess(Role.TIME);
-    if (!holds(Role.TIME, WrittenTime::hasDateAndTime)) {
+    if (!holds(Role.TIME, cell -> WrittenTime.hasDateAndTime(cell) && !TimeOfDay.isOne(cell))) {
       guess(Role.DATE);
     } else if (isChosen(Role.DATE) && !isChosen(Role.TIME)) {
       found.remove(Role.TIME);

@@ -30,10 +30,16 @@ public record Mapping(
     return columns.containsKey(role);
   }
 
-  /** A row's cell for a role, which is empty if the file has no such column. */
+  /** A row's cell for a role, which is empty if there is no such column, or a database's null. */
   public Cell cell(Row row, Role role) {
     Integer column = columns.get(role);
-    return column == null ? Cell.EMPTY : row.cell(column);
+    Cell cell = column == null ? Cell.EMPTY : row.cell(column);
+    return cell.text().equals("NULL") || cell.text().equals("\\N") ? Cell.EMPTY : cell;
+  }
+
+  /** Whether the header says that the times are in UTC. */
+  public boolean isInUtc() {
+    return ColumnNames.saysUtc(cell(header, has(Role.TIME) ? Role.TIME : Role.DATE).text());
   }
 
   /** The role of the column that holds the money. */

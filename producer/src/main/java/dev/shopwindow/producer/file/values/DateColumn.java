@@ -21,6 +21,7 @@ public final class DateColumn {
   private final Votes<DateOrder> votes = new Votes<>();
   private final BitSet firstNumbers = new BitSet();
   private final BitSet lastNumbers = new BitSet();
+  private final BitSet certainDays = new BitSet();
   private boolean yearFirstFits = true;
   private long values;
   private long serials;
@@ -43,6 +44,8 @@ public final class DateColumn {
     withTimeOfDay += time.timeOfDay() == null ? 0 : 1;
     if (time.date().form() != WrittenDate.Form.CERTAIN) {
       vote(time.date(), cell.text(), line);
+    } else {
+      certainDays.set(time.date().third());
     }
     return true;
   }
@@ -123,6 +126,12 @@ public final class DateColumn {
     if (!firstNumbers.isEmpty()) {
       notes.add(name + " has " + order.inWords());
     }
+    if (seemsHalfConverted()) {
+      notes.add(
+          name
+              + " has its days up to the 12th in another form, so check that a spreadsheet"
+              + " has not swapped their day and month");
+    }
     if (serials > 0 && 2 * serials >= values) {
       notes.add(name + " has a spreadsheet's day numbers");
     }
@@ -131,6 +140,14 @@ public final class DateColumn {
     }
     notes.add("a time without an offset is in " + nameOf(zone));
     return notes;
+  }
+
+  /** A spreadsheet set to the other order converts 04/03/2019 wrongly, and leaves 26/03/2019. */
+  private boolean seemsHalfConverted() {
+    return votes.hasDecisive()
+        && !votes.hasOpen()
+        && !certainDays.isEmpty()
+        && certainDays.nextSetBit(13) < 0;
   }
 
   public static String nameOf(ZoneId zone) {

@@ -50,13 +50,22 @@ public record TimeOfDay(LocalTime time, @Nullable ZoneOffset offset) {
   private static final Pattern PART_OF_A_DAY = Pattern.compile("0|0[.,]\\d{1,30}");
   private static final Pattern WITHOUT_COLONS = Pattern.compile("(\\d\\d)\\.?(\\d\\d)\\.?(\\d\\d)");
 
+  // Access, SQL Server, pandas and database drivers put a bare time on the first day they know.
+  private static final Pattern FILLER =
+      Pattern.compile(
+          "^(1899-12-3[01]|1900-01-01|1970-01-01|12/30/1899|30[./]12[./]1899)[T ]| Uhr$");
+
   public static boolean isOne(Cell cell) {
-    return PATTERN.matcher(Typography.plain(cell.text())).matches();
+    return PATTERN.matcher(withoutFiller(cell)).matches();
+  }
+
+  private static String withoutFiller(Cell cell) {
+    return FILLER.matcher(Typography.plain(cell.text())).replaceAll("");
   }
 
   /** Reads a cell of a column of times of day. Throws {@link BadValue}. */
   public static TimeOfDay parse(Cell cell) {
-    String text = Typography.plain(cell.text());
+    String text = withoutFiller(cell);
     if (PART_OF_A_DAY.matcher(text).matches()) {
       BigDecimal days = new BigDecimal(text.replace(',', '.'));
       return new TimeOfDay(Serials.toDateTime(days).toLocalTime(), null);

@@ -38,6 +38,10 @@ final class Votes<T> {
     return decisive.isEmpty() && open == null;
   }
 
+  boolean hasOpen() {
+    return open != null;
+  }
+
   boolean hasDecisive() {
     return !decisive.isEmpty();
   }

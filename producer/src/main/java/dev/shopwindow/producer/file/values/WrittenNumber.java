@@ -15,6 +15,9 @@ record WrittenNumber(boolean negative, String digits, String unit) {
   private static final int MAX_LENGTH = 100;
   private static final String NUMBER = "#";
 
+  // How a spreadsheet's accounting format shows 0. A dash alone may as well mean "unknown".
+  private static final Pattern ACCOUNTING_ZERO = Pattern.compile("\\p{Sc} *-|- *\\p{Sc}");
+
   // "12,-" is twelve and no cents, and not a refund.
   private static final Pattern NO_CENTS = Pattern.compile("^[.,]-{1,2}");
   private static final Pattern NOT_A_SIGN = Pattern.compile("[^-+()#]");
@@ -34,6 +37,9 @@ record WrittenNumber(boolean negative, String digits, String unit) {
       end--;
     }
     if (start == end) {
+      if (ACCOUNTING_ZERO.matcher(text).matches()) {
+        return new WrittenNumber(false, "0", NOT_A_UNIT.matcher(text).replaceAll(""));
+      }
       throw notANumber(written);
     }
     start -= startsWithMark(text, start) ? 1 : 0;

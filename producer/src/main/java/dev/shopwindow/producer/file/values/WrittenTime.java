@@ -24,6 +24,10 @@ public record WrittenTime(WrittenDate date, @Nullable TimeOfDay timeOfDay, boole
   private static final Pattern COMPACT =
       Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(?:[T _]?([0-2]\\d)(\\d\\d)(\\d\\d)?(Z)?)?");
 
+  /** A date, and then a time with points, as in Oracle's 26-MAR-19 09.05.00.000000 PM. */
+  private static final Pattern POINTED_CLOCK =
+      Pattern.compile("^(\\d[^ :]{5,10}+ \\d\\d?)\\.(\\d\\d)\\.(\\d\\d)(?!\\d)");
+
   /** An epoch number with fewer digits was shortened by a spreadsheet, as in 1.55169E+12. */
   private static final int EPOCH_DIGITS = 9;
 
@@ -52,6 +56,8 @@ public record WrittenTime(WrittenDate date, @Nullable TimeOfDay timeOfDay, boole
       text = compact.replaceFirst(compact.group(2) == null ? "$1" : "$1 $2:$3" + seconds + "$5");
     } else if (NUMBER.matcher(text).matches()) {
       return SERIAL.matcher(text).matches() ? ofSerial(text) : ofEpoch(text, cell);
+    } else if (text.indexOf('.') >= 0) {
+      text = POINTED_CLOCK.matcher(text).replaceFirst("$1:$2:$3");
     }
     Matcher clock = TimeOfDay.PATTERN.matcher(text);
     boolean hasClock = clock.find();
