@@ -64,6 +64,15 @@ class ColumnsTest {
   }
 
   @Test
+  void asksIfTheTimesCarryOneDayBesideDatesThatDiffer() {
+    String file =
+        "Date,Time,Shop,Total\n2019-03-04,2019-04-01 09:01,1,5\n2019-03-05,2019-04-01 09:02,1,5";
+
+    assertThat(DryRun.of(file).refusal()).contains("all fall on one day", "--map time=Time");
+    assertThat(DryRun.of(file, "--map", "time=Time").quantities()).hasSize(2);
+  }
+
+  @Test
   void doesNotTakeMoneyForAQuantity() {
     String file = "Date,Shop,Amount,Tax,Total\n2019-03-04,1,10.50,2.10,12.60";
 

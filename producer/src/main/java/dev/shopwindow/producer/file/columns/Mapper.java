@@ -56,6 +56,7 @@ public final class Mapper {
     } else if (isChosen(Role.DATE) && !isChosen(Role.TIME)) {
       found.remove(Role.TIME);
     } else {
+      askIfTheDayOfTheTimeIsIdle();
       found.remove(Role.DATE);
     }
     if (!found.containsKey(Role.DATE) && !found.containsKey(Role.TIME)) {
@@ -70,6 +71,21 @@ public final class Mapper {
     Integer day = found.getOrDefault(Role.DATE, found.get(Role.TIME));
     if (day != null && WrittenTime.isOne(head.header().cell(day))) {
       throw columns.question("seems to begin with a sale", "Give --header-line 0.");
+    }
+  }
+
+  /** Some programs write a time of day with the date of the export, beside the true date. */
+  private void askIfTheDayOfTheTimeIsIdle() {
+    int time = requireNonNull(found.get(Role.TIME));
+    for (int date : unused(List.of("date"))) {
+      if (!isChosen(Role.TIME)
+          && WrittenTime.daysIn(sampleOf(time)) == 1
+          && WrittenTime.daysIn(sampleOf(date)) > 1) {
+        throw columns.question(
+            "has times that all fall on one day, beside dates that differ",
+            "Give %s if that day is right. If not, export the times without a date."
+                .formatted(columns.option(Role.TIME, time)));
+      }
     }
   }
 
@@ -160,11 +176,14 @@ public final class Mapper {
     if (column == null) {
       return false;
     }
-    List<Cell> cells =
-        head.sample().stream()
-            .map(row -> row.cell(column))
-            .filter(cell -> !cell.isEmpty())
-            .toList();
+    List<Cell> cells = sampleOf(column);
     return !cells.isEmpty() && 2 * cells.stream().filter(kind).count() >= cells.size();
+  }
+
+  private List<Cell> sampleOf(int column) {
+    return head.sample().stream()
+        .map(row -> row.cell(column))
+        .filter(cell -> !cell.isEmpty())
+        .toList();
   }
 }

@@ -7,6 +7,7 @@ import dev.shopwindow.producer.file.rows.Serials;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +38,15 @@ public record WrittenTime(WrittenDate date, @Nullable TimeOfDay timeOfDay, boole
 
   public static boolean hasDateAndTime(Cell cell) {
     return tryParse(cell).map(WrittenTime::timeOfDay).isPresent();
+  }
+
+  /** The number of different days among these values. */
+  public static long daysIn(List<Cell> cells) {
+    return cells.stream()
+        .flatMap(cell -> tryParse(cell).stream())
+        .map(WrittenTime::date)
+        .distinct()
+        .count();
   }
 
   static Optional<WrittenTime> tryParse(Cell cell) {
