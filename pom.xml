@@ -143,6 +143,7 @@
             </environmentVariables>
             <systemPropertyVariables>
               <shopwindow.root>${root}</shopwindow.root>
+              <spark.executor.heartbeatInterval>500ms</spark.executor.heartbeatInterval>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>

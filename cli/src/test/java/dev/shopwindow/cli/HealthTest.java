@@ -1,6 +1,7 @@
 package dev.shopwindow.cli;
 
 import static dev.shopwindow.cli.rig.Sales.sale;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.cli.rig.Rig;
 import dev.shopwindow.cli.rig.Running;
@@ -16,6 +17,23 @@ import org.junit.jupiter.api.Test;
 
 class HealthTest {
   @AutoClose private final Rig rig = new Rig();
+
+  @Test
+  void touchesTheHealthFileWhileALongBatchIsReading() throws IOException {
+    Path health = rig.folder.resolve("alive");
+    rig.run("produce", "--rate", "0", "--count", "1000000").assertOk();
+    // In append mode this batch publishes no totals, which would also count as a sign of life.
+    Running consumer =
+        rig.start("consume", "--output-mode", "append", "--health-file", health.toString());
+    consumer.await(() -> Files.exists(rig.dataDir.resolve("checkpoint/offsets/0")));
+
+    for (int beats = 0; beats < 2; beats++) {
+      Files.delete(health);
+      consumer.await(() -> Files.exists(health) || rig.progress().isPresent());
+    }
+
+    assertThat(rig.progress()).isEmpty();
+  }
 
   @Test
   void touchesTheHealthFileWhileIdleAndNotWhileABatchHangs() throws IOException {

@@ -23,7 +23,7 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 final class Health implements AutoCloseable {
   private static final Duration BEAT = Duration.ofSeconds(1);
-  private static final String RECORDS_READ = "internal.metrics.input.recordsRead";
+  private static final String ROWS = "number of output rows";
 
   private final @Nullable Path file;
   private final SparkContext spark;
@@ -62,7 +62,7 @@ final class Health implements AutoCloseable {
     spark.removeSparkListener(reading);
   }
 
-  /** Every ten seconds each executor reports how many records its running tasks have read. */
+  /** Every ten seconds each executor reports how many rows its running tasks have passed on. */
   private final class Reading extends SparkListener {
     private final Map<String, Long> readByExecutor = new HashMap<>();
 
@@ -71,7 +71,7 @@ final class Health implements AutoCloseable {
       long read =
           CollectionConverters.asJava(update.accumUpdates()).stream()
               .flatMap(task -> CollectionConverters.asJava(task._4()).stream())
-              .filter(metric -> metric.name().contains(RECORDS_READ))
+              .filter(metric -> metric.name().contains(ROWS))
               .mapToLong(metric -> (Long) metric.update().get())
               .sum();
       if (read > 0 && !Objects.equals(readByExecutor.put(update.execId(), read), read)) {
