@@ -28,6 +28,8 @@
     <!-- Spark's Scala module refuses any other minor version. -->
     <jackson.version>2.21.7</jackson.version>
 
+    <formatter.version>1.28.0</formatter.version>
+
     <!-- scripts/images sets these for the Docker engine at hand. -->
     <image.base>eclipse-temurin:25-jre</image.base>
     <image.architecture>amd64</image.architecture>
@@ -156,7 +158,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -202,6 +204,16 @@
   </build>
 
   <profiles>
+    <!-- No version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- The formatter and linters on all code; the null checker on the source alone. -->
     <profile>
       <id>checks</id>

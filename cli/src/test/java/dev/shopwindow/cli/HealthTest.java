@@ -53,11 +53,11 @@ class HealthTest {
 
     rig.send(sale("09:00:10", "1.00"));
     consumer.awaitLog("Batch ");
-    Files.delete(health);
+    // A healthy job touches the file each second, so it never leaves three without.
     Wait.patiently()
         .during(Duration.ofSeconds(3))
         .atMost(Duration.ofSeconds(10))
-        .until(() -> Files.notExists(health));
+        .until(() -> !Files.deleteIfExists(health));
 
     released.complete(true);
     consumer.await(() -> Files.exists(health));

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
@@ -42,16 +43,16 @@ final class Pipeline {
 
   Pipeline(
       SparkSession spark, Cluster cluster, Ledger ledger, Checkpoint checkpoint, Health health) {
-    this.health = health;
     this.spark = spark;
     this.cluster = cluster;
     this.ledger = ledger;
     this.checkpoint = checkpoint;
+    this.health = health;
     this.intake = new Intake(ledger.run().settings(), cluster.connection(), spark.sparkContext());
   }
 
   StreamingQuery start(JobConfig config, StopSignal stop, Consumer<BatchReport> listener)
-      throws java.util.concurrent.TimeoutException {
+      throws TimeoutException {
     Dataset<Row> records = readKafka();
     Dataset<Row> sales = intake.salesOf(records);
     Dataset<Row> totals = ShopTotals.perShop(sales, new Windowing(config.settings()));
