@@ -10,4 +10,12 @@
 
   <artifactId>shopwindow-benchmark-peer</artifactId>
   <description>What the peers share: their arguments, the Jackson parser and the format of a total.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.ethlo.time</groupId>
+      <artifactId>itu</artifactId>
+      <version>1.17.0</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -42,7 +42,7 @@ final class BenchOptions {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Of each measurement. Default: 3 for throughput, and 1 for the others")
+      description = "Of each measurement. Default: 3 for throughput, repeats and start, and else 1")
   private @Nullable Integer runs;
 
   @Option(

@@ -2,9 +2,12 @@ package dev.shopwindow.bench.flink;
 
 import dev.shopwindow.bench.peer.Assignment;
 import dev.shopwindow.bench.peer.Purchase;
+import java.nio.file.Path;
+import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.serialization.SimpleStringSchema;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.PipelineOptions;
@@ -24,6 +27,7 @@ import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
 /** Totals per shop and window, with whichever parser it is given. */
 final class FlinkJob {
   private static final String LOOPBACK = "127.0.0.1";
+  private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(10);
   private static final long LIVE_BUFFER_TIMEOUT_MS = 5;
 
   private FlinkJob() {}
@@ -34,13 +38,17 @@ final class FlinkJob {
     WatermarkStrategy<Purchase> watermarks =
         WatermarkStrategy.<Purchase>forBoundedOutOfOrderness(Assignment.WATERMARK_DELAY)
             .withTimestampAssigner((purchase, appendedAt) -> purchase.soldAt);
-    flink
-        .fromSource(source(assignment, parser), watermarks, "sales")
-        .keyBy(purchase -> purchase.shop)
-        .window(TumblingEventTimeWindows.of(Assignment.WINDOW))
-        .trigger(trigger(assignment))
-        .aggregate(new Summing(), new Labelling())
-        .sinkTo(sink(assignment));
+    var windows =
+        flink
+            .fromSource(source(assignment, parser), watermarks, "sales")
+            .keyBy(purchase -> purchase.shop)
+            .window(TumblingEventTimeWindows.of(Assignment.WINDOW))
+            .trigger(trigger(assignment));
+    var totals =
+        assignment.deduplicates()
+            ? windows.aggregate(new Deduplicating(), new Labelling())
+            : windows.aggregate(new Summing(), new Labelling());
+    totals.sinkTo(sink(assignment));
     flink.execute();
   }
 
@@ -50,6 +58,12 @@ final class FlinkJob {
             .set(PipelineOptions.OBJECT_REUSE, true)
             // Fails where Flink would fall back on Kryo, which is slow.
             .set(PipelineOptions.GENERIC_TYPES, false)
+            .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_EVERY)
+            .set(
+                CheckpointingOptions.CHECKPOINTS_DIRECTORY,
+                Path.of("checkpoints").toAbsolutePath().toUri().toString())
+            // A bounded job would otherwise idle until its next checkpoint is due.
+            .set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, false)
             .set(JobManagerOptions.BIND_HOST, LOOPBACK)
             .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
             .set(RestOptions.BIND_ADDRESS, LOOPBACK);
@@ -75,6 +89,7 @@ final class FlinkJob {
             .setStartingOffsets(OffsetsInitializer.earliest())
             .setValueOnlyDeserializer(parser);
     Assignment.READER_TUNING.forEach(source::setProperty);
+    source.setProperty("commit.offsets.on.checkpoint", "false");
     return (assignment.live() ? source : source.setBounded(OffsetsInitializer.latest())).build();
   }
 

@@ -7,6 +7,7 @@ import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleDecoder;
 import java.io.IOException;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import org.apache.flink.api.common.serialization.AbstractDeserializationSchema;
 
 /** The Flink job, with Shopwindow's decoder: it shows what is the engine and what the parser. */
@@ -29,6 +30,7 @@ public final class WithSaleDecoder extends AbstractDeserializationSchema<Purchas
     purchase.soldAt = sale.transactionTimestamp().toEpochMilli();
     purchase.shop = Integer.parseInt(sale.shopId());
     purchase.cents = Purchase.centsOf(sale.totalCost());
+    purchase.eventId = Objects.requireNonNullElse(sale.eventId(), "");
     return purchase;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Contender {
   SHOPWINDOW("Shopwindow"),
   TEXTBOOK("Textbook Spark query"),
+  REAL_TIME("Spark's real-time mode"),
   STREAMS("Kafka Streams"),
   FLINK("Flink with Jackson"),
   FLINK_DECODER("Flink with Shopwindow's decoder"),

@@ -26,7 +26,7 @@ final class Growth {
 
   void measure() {
     long all = lab.plan().sales();
-    Backlog backlog = lab.loaded(Style.USUAL);
+    Backlog backlog = lab.loaded(Style.REALISTIC);
     for (long last : List.of(all / 10, all / 2, all)) {
       rounds.enter(
           name(last),

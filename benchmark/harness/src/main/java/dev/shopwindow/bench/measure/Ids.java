@@ -9,9 +9,9 @@ import java.util.List;
 /** What it costs to find repeats, with the heap that the image has in 1 GiB. */
 final class Ids {
   private static final double TOLERANCE = 1.5;
-  private static final String WITHOUT = "No ids";
-  private static final String WITH = "A UUID on each sale";
-  private static final String TENTH = "The same, a tenth of the backlog";
+  private static final String REALISTIC = "Realistic records";
+  private static final String BARE = "Five fields";
+  private static final String WITH_IDS = ", with a UUID as eventId";
 
   private final Lab lab;
   private final Report report;
@@ -24,18 +24,25 @@ final class Ids {
 
   void measure() {
     long sales = lab.plan().sales();
-    rounds.enter(WITHOUT, () -> clear(Style.USUAL, 0));
-    rounds.enter(WITH, () -> clear(Style.WITH_IDS, 0));
-    rounds.enter(TENTH, () -> clear(Style.WITH_IDS, sales - sales / 10));
+    rounds.enter(REALISTIC, () -> clear(Style.REALISTIC, 0));
+    rounds.enter(REALISTIC + WITH_IDS, () -> clear(Style.REALISTIC_WITH_IDS, 0));
+    rounds.enter(
+        "The same, a tenth of the backlog",
+        () -> clear(Style.REALISTIC_WITH_IDS, sales - sales / 10));
+    rounds.enter(BARE, () -> clear(Style.USUAL, 0));
+    rounds.enter(BARE + WITH_IDS, () -> clear(Style.WITH_IDS, 0));
     rounds.run(lab.plan().runsOr(1), lab.log(), Memory::inWords);
     report.table(
         "Ids, with no archive",
         List.of("Sales", "Whole process", "Peak resident memory"),
         rounds.names().stream().map(this::row).toList());
-    double cost =
-        rounds.samples(WITH, Outcome::seconds).median()
-            / rounds.samples(WITHOUT, Outcome::seconds).median();
-    report.target("Ids take at most 1.5 times as long", Unit.TIMES.show(cost), cost <= TOLERANCE);
+    for (String kind : List.of(REALISTIC, BARE)) {
+      double cost =
+          rounds.samples(kind + WITH_IDS, Outcome::seconds).median()
+              / rounds.samples(kind, Outcome::seconds).median();
+      report.target(
+          kind + ": ids take at most 1.5 times as long", Unit.TIMES.show(cost), cost <= TOLERANCE);
+    }
   }
 
   private Outcome clear(Style style, long first) {

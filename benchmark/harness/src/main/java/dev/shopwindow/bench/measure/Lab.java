@@ -12,6 +12,7 @@ import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Style;
 import dev.shopwindow.bench.sales.Totals;
+import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.result.Json;
 import java.io.PrintWriter;
@@ -85,11 +86,12 @@ public record Lab(
     return launcher.shopwindow(heap, arguments);
   }
 
-  /** {@code mode} is backlog or live. */
+  /** {@code mode} is backlog, ids or live. */
   Child startPeer(Contender peer, String topic, String mode) {
     String main =
         switch (peer) {
           case TEXTBOOK -> "textbook.TextbookQuery";
+          case REAL_TIME -> "textbook.RealTimeQuery";
           case STREAMS -> "streams.StreamsJob";
           case FLINK -> "flink.WithJackson";
           case FLINK_DECODER -> "flink.WithSaleDecoder";
@@ -99,6 +101,18 @@ public record Lab(
     String module = main.substring(0, main.indexOf('.'));
     return launcher.peer(
         peer.title, module, "dev.shopwindow.bench." + main, List.of(broker.address(), topic, mode));
+  }
+
+  /** Has a peer clear a backlog, and checks its totals. */
+  Outcome clear(Contender peer, Backlog backlog, String mode) {
+    broker.resetOutputsOf(backlog.topic());
+    Outcome outcome = startPeer(peer, backlog.topic(), mode).finish(plan.patience());
+    if (peer != Contender.COUNTER) {
+      check(peer, backlog.topic(), backlog.totalsFrom(0));
+    } else if (outcome.output().lines().noneMatch(("Counted " + backlog.sales().count())::equals)) {
+      throw Failure.of("The plain consumer miscounted: " + outcome.output());
+    }
+    return outcome;
   }
 
   void check(Contender contender, String topic, Totals known) {

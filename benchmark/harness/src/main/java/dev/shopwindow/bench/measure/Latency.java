@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class Latency {
   private static final String EAGER = "Shopwindow with `--trigger 0s`";
   static final List<Contender> PEERS =
-      List.of(Contender.TEXTBOOK, Contender.STREAMS, Contender.FLINK);
+      List.of(Contender.TEXTBOOK, Contender.REAL_TIME, Contender.STREAMS, Contender.FLINK);
 
   private final Lab lab;
   private final Report report;
@@ -61,13 +61,6 @@ final class Latency {
   }
 
   private void judge(String name, double p99) {
-    String target = name + ": p99 at most 10% of the textbook query's";
-    rounds
-        .median(Contender.TEXTBOOK.title, Delays::p99)
-        .ifPresentOrElse(
-            theirs ->
-                report.target(target, Unit.PERCENT.show(100 * p99 / theirs), 10 * p99 <= theirs),
-            () -> report.unjudged(target));
-    report.target(name + ": p99 under 1 s (an aim)", Unit.MILLISECONDS.show(p99), p99 < 1_000);
+    report.target(name + ": p99 under 600 ms", Unit.MILLISECONDS.show(p99), p99 < 600);
   }
 }

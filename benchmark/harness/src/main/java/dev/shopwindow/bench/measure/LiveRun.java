@@ -41,7 +41,7 @@ final class LiveRun {
 
   Delays run(Supplier<Child> start) {
     Backlog first =
-        new Backlog(TOPIC, Sales.shortlyBefore(System.currentTimeMillis()), Style.USUAL);
+        new Backlog(TOPIC, Sales.shortlyBefore(System.currentTimeMillis()), Style.REALISTIC);
     try (Child consumer = lab.startLive(first, start);
         Tail tail = new Tail(lab.broker(), new Topics(TOPIC).totals());
         Sender sender = new Sender(lab.broker(), TICK)) {

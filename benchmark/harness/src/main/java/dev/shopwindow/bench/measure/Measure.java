@@ -6,7 +6,9 @@ import java.util.Set;
 /** What can be measured, in the order of a run. */
 public enum Measure {
   THROUGHPUT,
+  REPEATS,
   VARIANTS,
+  START,
   LATENCY,
   MEMORY,
   GROWTH,
@@ -17,7 +19,7 @@ public enum Measure {
   /** Whether any of these contenders takes part. */
   public boolean concerns(Set<Contender> contenders) {
     return switch (this) {
-      case THROUGHPUT -> true;
+      case THROUGHPUT, REPEATS -> true;
       case LATENCY ->
           contenders.contains(Contender.SHOPWINDOW)
               || Latency.PEERS.stream().anyMatch(contenders::contains);

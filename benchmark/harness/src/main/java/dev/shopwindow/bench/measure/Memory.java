@@ -33,7 +33,7 @@ final class Memory {
   }
 
   void measure() {
-    Backlog backlog = lab.loaded(Style.USUAL);
+    Backlog backlog = lab.loaded(Style.REALISTIC);
     long sales = lab.plan().sales();
     rounds.enter(TENTH, () -> lab.clear(backlog, sales - sales / 10, CONTAINER_HEAP));
     rounds.enter(ALL, () -> lab.clear(backlog, 0, CONTAINER_HEAP));

@@ -9,12 +9,10 @@ import java.util.List;
 public final class Series {
   private final Lab lab;
   private final Report report;
-  private final Throughput throughput;
 
   public Series(Lab lab, Report report) {
     this.lab = lab;
     this.report = report;
-    this.throughput = new Throughput(lab, report);
   }
 
   public void take(List<Measure> measures) {
@@ -40,9 +38,10 @@ public final class Series {
 
   private void take(Measure measure) {
     switch (measure) {
-      case THROUGHPUT -> throughput.measure();
-      case VARIANTS ->
-          new Variants(lab, report, throughput.secondsOf(Contender.TEXTBOOK)).measure();
+      case THROUGHPUT -> new Throughput(lab, report).measure();
+      case REPEATS -> new Throughput(lab, report).measureWithIds();
+      case VARIANTS -> new Variants(lab, report).measure();
+      case START -> new Start(lab, report).measure();
       case LATENCY -> new Latency(lab, report).measure();
       case MEMORY -> new Memory(lab, report).measure();
       case GROWTH -> new Growth(lab, report).measure();

@@ -6,13 +6,13 @@ import dev.shopwindow.bench.report.Samples;
 import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Style;
-import dev.shopwindow.bench.sales.Totals;
-import dev.shopwindow.common.command.Failure;
 import java.util.List;
 import java.util.Optional;
 
-/** Each contender clears the same backlog. */
+/** Each contender clears the same backlog of realistic records. */
 final class Throughput {
+  private static final String WITH_ARCHIVE = "Shopwindow at its defaults, with the archive";
+
   private final Lab lab;
   private final Report report;
   private final Rounds<Outcome> rounds = new Rounds<>();
@@ -23,62 +23,68 @@ final class Throughput {
   }
 
   void measure() {
-    Backlog backlog = lab.loaded(Style.USUAL);
-    Totals known = backlog.totalsFrom(0);
-    lab.plan()
-        .contenders()
-        .forEach(each -> rounds.enter(each.title, () -> clear(each, backlog, known)));
+    Backlog backlog = lab.loaded(Style.REALISTIC);
+    List<String> heap = lab.launcher().usualHeap();
+    for (Contender each : lab.plan().contenders()) {
+      if (each == Contender.SHOPWINDOW) {
+        rounds.enter(each.title, () -> lab.clear(backlog, 0, heap, Lab.NO_ARCHIVE));
+        rounds.enter(WITH_ARCHIVE, () -> lab.clear(backlog, 0, heap));
+      } else if (each != Contender.REAL_TIME) {
+        rounds.enter(each.title, () -> lab.clear(each, backlog, "backlog"));
+      }
+    }
+    compare("Throughput");
+    timeOf(WITH_ARCHIVE)
+        .ifPresent(
+            cost ->
+                report.target(
+                    "The archive takes at most 1.4 times as long",
+                    Unit.TIMES.show(cost),
+                    cost <= 1.4));
+  }
+
+  /** The same where each sale has an id, and each contender removes repeats. */
+  void measureWithIds() {
+    Backlog backlog = lab.loaded(Style.REALISTIC_WITH_IDS);
+    for (Contender each : lab.plan().contenders()) {
+      if (each == Contender.SHOPWINDOW) {
+        rounds.enter(
+            each.title, () -> lab.clear(backlog, 0, lab.launcher().usualHeap(), Lab.NO_ARCHIVE));
+      } else if (each == Contender.FLINK || each == Contender.STREAMS) {
+        rounds.enter(each.title, () -> lab.clear(each, backlog, "ids"));
+      }
+    }
+    compare("Throughput with an eventId on each sale");
+  }
+
+  private void compare(String title) {
     rounds.run(lab.plan().runsOr(3), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
-
     report.table(
-        "Throughput",
+        title,
         List.of("Contender", "Whole process", "Sales a second", "Shopwindow's speed to it"),
-        lab.plan().contenders().stream().map(this::row).toList());
-    judge(Contender.TEXTBOOK, 3.5);
-    judge(Contender.STREAMS, 1.5);
-    judge(Contender.FLINK, 1.0);
-  }
-
-  /** The median, if the contender has run. */
-  Optional<Double> secondsOf(Contender contender) {
-    return rounds.median(contender.title, Outcome::seconds);
-  }
-
-  private Outcome clear(Contender contender, Backlog backlog, Totals known) {
-    if (contender == Contender.SHOPWINDOW) {
-      return lab.clear(backlog, 0, lab.launcher().usualHeap(), Lab.NO_ARCHIVE);
+        rounds.names().stream().map(this::row).toList());
+    for (Contender peer : List.of(Contender.STREAMS, Contender.FLINK)) {
+      String target = title + ": at least that of " + peer.title;
+      timeOf(peer.title)
+          .ifPresentOrElse(
+              lead -> report.target(target, Unit.TIMES.show(lead), lead >= 1),
+              () -> report.unjudged(target));
     }
-    lab.broker().resetOutputsOf(backlog.topic());
-    Outcome outcome =
-        lab.startPeer(contender, backlog.topic(), "backlog").finish(lab.plan().patience());
-    if (contender != Contender.COUNTER) {
-      lab.check(contender, backlog.topic(), known);
-    } else if (outcome.output().lines().noneMatch(("Counted " + backlog.sales().count())::equals)) {
-      throw Failure.of("The plain consumer miscounted: " + outcome.output());
-    }
-    return outcome;
   }
 
-  private List<String> row(Contender contender) {
-    Samples seconds = rounds.samples(contender.title, Outcome::seconds);
+  private List<String> row(String name) {
+    Samples seconds = rounds.samples(name, Outcome::seconds);
     return List.of(
-        contender.title,
+        name,
         seconds.show(Unit.SECONDS),
         Unit.COUNT.show(lab.plan().sales() / seconds.median()),
-        leadOver(contender).map(Unit.TIMES::show).orElse(""));
+        timeOf(name).map(Unit.TIMES::show).orElse(""));
   }
 
-  private Optional<Double> leadOver(Contender peer) {
-    return secondsOf(Contender.SHOPWINDOW)
-        .flatMap(ours -> secondsOf(peer).map(theirs -> theirs / ours));
-  }
-
-  private void judge(Contender peer, double least) {
-    String target =
-        "Throughput at least %s that of: %s".formatted(Unit.TIMES.show(least), peer.title);
-    leadOver(peer)
-        .ifPresentOrElse(
-            lead -> report.target(target, Unit.TIMES.show(lead), lead >= least),
-            () -> report.unjudged(target));
+  /** As a multiple of Shopwindow's, if both have run. */
+  private Optional<Double> timeOf(String name) {
+    return rounds
+        .median(Contender.SHOPWINDOW.title, Outcome::seconds)
+        .flatMap(ours -> rounds.median(name, Outcome::seconds).map(theirs -> theirs / ours));
   }
 }

@@ -19,7 +19,7 @@ public record Backlog(String topic, Sales sales, Style style) {
 
   /** Other sales for the same topic, with no faults. */
   public Backlog with(Sales others) {
-    return new Backlog(topic, others, Style.USUAL);
+    return new Backlog(topic, others, Style.REALISTIC);
   }
 
   /** The right totals of the sales from number {@code first} on, by arithmetic alone. */

@@ -7,19 +7,33 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
 
 /** How sales are written. None of it goes through Shopwindow's own encoder. */
 public enum Style {
-  /** As Shopwindow writes them. */
+  /**
+   * As a till writes them: ten fields, with a UUID, a currency, an accented name and a nested
+   * payment.
+   */
+  REALISTIC,
+  /** The same, and the UUID is the eventId. */
+  REALISTIC_WITH_IDS,
+  /** The same under other names, with the money in cents. It needs {@link #MAPPING}. */
+  MAPPED,
+  /** The five fields that Shopwindow needs, and no more. */
   USUAL,
-  INDENTED,
-  REORDERED,
   /** As usual, with a UUID for an eventId. */
   WITH_IDS,
-  /** As usual, but of each 200 records one is late and one is cut off. */
+  /** Realistic, but of each 200 records one is late and one is cut off. */
   FAULTY;
+
+  public static final String MAPPING =
+      "--field=time=created_at,shop=location.id,product=sku,quantity=qty,cents=money.cents,currency=money.currency";
+  private static final List<String> NAMES =
+      List.of("Café crème", "Pâté en croûte", "Käsebrötchen", "Jamón ibérico", "Smørrebrød");
+  private static final List<String> METHODS = List.of("card", "cash", "wallet");
 
   public boolean isLate(long number) {
     return this == FAULTY && number % 200 == 50;
@@ -39,7 +53,25 @@ public enum Style {
     // Concatenated, since a format string would make the loading several times slower.
     String json =
         switch (this) {
-          case USUAL, FAULTY ->
+          case REALISTIC, REALISTIC_WITH_IDS, FAULTY ->
+              (this == REALISTIC_WITH_IDS ? "{\"eventId\":\"" : "{\"receiptId\":\"")
+                  + idOf(number)
+                  + ("\",\"transactionTimestamp\":\"" + time + "\",\"shopId\":" + shop)
+                  + (",\"productId\":" + product + ",\"amount\":" + amount)
+                  + (",\"totalCost\":" + cost + ",\"currency\":\"EUR\"" + details(number, product));
+          case MAPPED ->
+              ("{\"receipt\":\"" + idOf(number) + "\",\"created_at\":\"" + time)
+                  + ("\",\"location\":{\"id\":"
+                      + shop
+                      + "},\"sku\":"
+                      + product
+                      + ",\"qty\":"
+                      + amount)
+                  + (",\"money\":{\"cents\":"
+                      + sales.cents(number)
+                      + ",\"currency\":\"EUR\"}"
+                      + details(number, product));
+          case USUAL ->
               ("{\"transactionTimestamp\":\"" + time + "\",\"shopId\":" + shop)
                   + (",\"productId\":" + product + ",\"amount\":" + amount)
                   + (",\"totalCost\":" + cost + "}");
@@ -47,16 +79,17 @@ public enum Style {
               ("{\"eventId\":\"" + idOf(number) + "\",\"transactionTimestamp\":\"" + time)
                   + ("\",\"shopId\":" + shop + ",\"productId\":" + product)
                   + (",\"amount\":" + amount + ",\"totalCost\":" + cost + "}");
-          case INDENTED ->
-              ("{\n  \"transactionTimestamp\": \"" + time + "\",\n  \"shopId\": " + shop)
-                  + (",\n  \"productId\": " + product + ",\n  \"amount\": " + amount)
-                  + (",\n  \"totalCost\": " + cost + "\n}");
-          case REORDERED ->
-              ("{\"totalCost\":" + cost + ",\"amount\":" + amount)
-                  + (",\"shopId\":" + shop + ",\"transactionTimestamp\":\"" + time)
-                  + ("\",\"productId\":" + product + "}");
         };
     return (isBroken(number) ? json.substring(0, json.length() / 2) : json).getBytes(UTF_8);
+  }
+
+  private static String details(long number, int product) {
+    return (",\"tillId\":\"till-"
+            + number % 7
+            + "\",\"productName\":\""
+            + NAMES.get(product % NAMES.size()))
+        + ("\",\"payment\":{\"method\":\"" + METHODS.get((int) (number % METHODS.size())))
+        + ("\",\"last4\":\"" + (1000 + number * 7919 % 9000) + "\",\"contactless\":true}}");
   }
 
   private static UUID idOf(long number) {

@@ -12,8 +12,9 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  * What the harness asks of a peer.
  *
  * @param live whether to run on and publish promptly, or else to clear the backlog and exit
+ * @param deduplicates whether a sale whose eventId was seen before is to be left out
  */
-public record Assignment(String servers, String topic, boolean live) {
+public record Assignment(String servers, String topic, boolean live, boolean deduplicates) {
   public static final Duration WINDOW = Duration.ofMinutes(1);
   public static final Duration WATERMARK_DELAY = Duration.ofMinutes(5);
 
@@ -29,10 +30,11 @@ public record Assignment(String servers, String topic, boolean live) {
           ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "50");
 
   public static Assignment of(String... arguments) {
-    if (arguments.length != 3 || !arguments[2].matches("backlog|live")) {
-      throw new IllegalArgumentException("A peer takes: SERVERS TOPIC backlog|live");
+    if (arguments.length != 3 || !arguments[2].matches("backlog|ids|live")) {
+      throw new IllegalArgumentException("A peer takes: SERVERS TOPIC backlog|ids|live");
     }
-    return new Assignment(arguments[0], arguments[1], arguments[2].equals("live"));
+    return new Assignment(
+        arguments[0], arguments[1], arguments[2].equals("live"), arguments[2].equals("ids"));
   }
 
   public String totalsTopic() {

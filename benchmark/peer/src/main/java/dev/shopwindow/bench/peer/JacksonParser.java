@@ -1,13 +1,16 @@
 package dev.shopwindow.bench.peer;
 
+import com.ethlo.time.ITU;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 
-/** Reads a sale with Jackson's streaming parser. It trusts its input, and skips what it can. */
+/**
+ * Reads a sale with Jackson's streaming parser, and its time with ITU. It trusts its input, and
+ * skips what it can.
+ */
 public final class JacksonParser {
   private static final JsonFactory JSON = new JsonFactory();
 
@@ -22,7 +25,8 @@ public final class JacksonParser {
         json.nextToken();
         switch (name) {
           case "transactionTimestamp" ->
-              purchase.soldAt = Instant.parse(json.getText()).toEpochMilli();
+              purchase.soldAt = ITU.parseDateTime(json.getText()).toInstant().toEpochMilli();
+          case "eventId" -> purchase.eventId = json.getText();
           case "shopId" -> purchase.shop = json.getIntValue();
           case "totalCost" -> purchase.cents = Purchase.centsOf(json.getDecimalValue());
           default -> json.skipChildren();

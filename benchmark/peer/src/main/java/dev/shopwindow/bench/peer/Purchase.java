@@ -8,6 +8,9 @@ public final class Purchase {
   public int shop;
   public long cents;
 
+  /** Empty if it has none. */
+  public String eventId = "";
+
   /** Exact: it throws for a fraction of a cent. */
   public static long centsOf(BigDecimal money) {
     return money.movePointRight(2).longValueExact();

@@ -48,7 +48,8 @@ public final class StreamsJob {
         builder.stream(
             assignment.topic(),
             Consumed.with(Serdes.String(), Formats.purchases()).withTimestampExtractor(soldAt));
-    sales
+    var unique = assignment.deduplicates() ? sales.processValues(new Deduplicator()) : sales;
+    unique
         .groupByKey()
         .windowedBy(TimeWindows.ofSizeAndGrace(Assignment.WINDOW, Assignment.WATERMARK_DELAY))
         .aggregate(

@@ -10,6 +10,7 @@ import static org.apache.spark.sql.functions.window;
 
 import dev.shopwindow.bench.peer.Assignment;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,9 +28,19 @@ public final class TextbookQuery {
 
   public static void main(String[] arguments) throws TimeoutException, StreamingQueryException {
     Assignment assignment = Assignment.of(arguments);
+    run(
+        assignment,
+        Map.of("spark.master", "local[*]"),
+        "complete",
+        assignment.live() ? Trigger.ProcessingTime(0) : Trigger.AvailableNow());
+  }
+
+  static void run(
+      Assignment assignment, Map<String, Object> settings, String outputMode, Trigger trigger)
+      throws TimeoutException, StreamingQueryException {
     SparkSession spark =
         SparkSession.builder()
-            .master("local[*]")
+            .config(settings)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.ui.enabled", false)
@@ -45,12 +56,12 @@ public final class TextbookQuery {
     totalsOf(records)
         .select(to_json(struct(col("*"))).as("value"))
         .writeStream()
-        .outputMode("complete")
+        .outputMode(outputMode)
         .format("kafka")
         .option("kafka.bootstrap.servers", assignment.servers())
         .option("topic", assignment.totalsTopic())
         .option("checkpointLocation", "checkpoint")
-        .trigger(assignment.live() ? Trigger.ProcessingTime(0) : Trigger.AvailableNow())
+        .trigger(trigger)
         .start()
         .awaitTermination();
     spark.stop();
