@@ -94,6 +94,9 @@ public record Connection(String servers, Topics topics, Map<String, String> user
   public KafkaConsumer<byte[], byte[]> newReader(Map<String, String> overrides) {
     Map<String, Object> properties = new HashMap<>(readerProperties());
     properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+    // This consumer bounds a poll by its bytes.
+    String perPoll = ConsumerConfig.MAX_POLL_RECORDS_CONFIG;
+    properties.put(perPoll, userProperties.getOrDefault(perPoll, "1000"));
     properties.putAll(overrides);
     return ClientSettings.explaining(() -> BoundedConsumer.of(properties));
   }

@@ -21,12 +21,20 @@ public final class Currencies {
           .filter(each -> each.getDefaultFractionDigits() >= 0)
           .collect(Collectors.toMap(Currency::getCurrencyCode, Currency::getDefaultFractionDigits));
 
+  /** One instance of each, whose hash is then worked out only once. */
+  private static final Map<String, String> CODES =
+      DIGITS.keySet().stream().collect(Collectors.toMap(code -> code, code -> code));
+
   private Currencies() {}
 
   /** Any three letters pass, so that a verdict does not depend on the age of Java's list. */
   public static @Nullable String checked(@Nullable String text) {
     if (text == null || text.isBlank()) {
       return null;
+    }
+    String known = CODES.get(text);
+    if (known != null) {
+      return known;
     }
     String code = text.strip();
     if (code.length() != 3

@@ -12,6 +12,7 @@ public final class Decimals {
 
   private static final int MAX_WHOLE_DIGITS = 12;
   private static final int MAX_LENGTH = 100;
+  private static final int DIGITS_OF_A_LONG = 18;
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,9})?");
 
@@ -19,6 +20,10 @@ public final class Decimals {
 
   /** Reads 19.98, -3 or 1.2E7, with no rounding. */
   public static BigDecimal parse(String text) {
+    BigDecimal plain = parsePlain(text);
+    if (plain != null) {
+      return plain;
+    }
     if (text.length() > MAX_LENGTH) {
       throw new BadValue(text, "has more than " + MAX_LENGTH + " characters");
     }
@@ -29,7 +34,29 @@ public final class Decimals {
   }
 
   public static boolean isNumber(String text) {
-    return text.length() <= MAX_LENGTH && NUMBER.matcher(text.strip()).matches();
+    return parsePlain(text) != null
+        || (text.length() <= MAX_LENGTH && NUMBER.matcher(text.strip()).matches());
+  }
+
+  /** Digits that fit a long, with or without a minus and a point. Null for all else. */
+  private static @Nullable BigDecimal parsePlain(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    long unscaled = 0;
+    int point = -1;
+    for (int i = first; i < text.length(); i++) {
+      char each = text.charAt(i);
+      if (each >= '0' && each <= '9' && i < DIGITS_OF_A_LONG) {
+        unscaled = 10 * unscaled + each - '0';
+      } else if (each == '.' && point < 0 && i > first) {
+        point = i;
+      } else {
+        return null;
+      }
+    }
+    return text.length() == first
+        ? null
+        : BigDecimal.valueOf(
+            first == 0 ? unscaled : -unscaled, point < 0 ? 0 : text.length() - 1 - point);
   }
 
   /** Rounds a sale's total or quantity, and checks its size. */

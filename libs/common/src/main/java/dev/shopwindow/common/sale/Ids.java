@@ -33,6 +33,9 @@ public final class Ids {
 
   /** The id that a JSON number stands for: 7 and 7.0 are both "7". */
   public static String ofNumber(String text) {
+    if (isNumber(text)) {
+      return text;
+    }
     BigDecimal number = Decimals.parse(text).stripTrailingZeros();
     if (number.scale() > 0 || Decimals.wholeDigits(number) > MAX_LENGTH) {
       throw new BadValue(text, "is not a whole number or text");

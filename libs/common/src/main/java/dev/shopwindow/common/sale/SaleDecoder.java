@@ -3,6 +3,7 @@ package dev.shopwindow.common.sale;
 import dev.shopwindow.common.sale.Rejection.Reason;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.Limits;
+import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.text.Figures;
 import java.time.ZoneId;
@@ -17,7 +18,7 @@ public final class SaleDecoder {
   private static final long MAX_REPEATED_BYTES = 16L * Limits.BYTES;
 
   private final SaleRules rules;
-  private final boolean hasOwnNamesOnly;
+  private final QuickScanner quick;
 
   /** Times without an offset are read in {@code zone}. */
   public SaleDecoder(ZoneId zone) {
@@ -26,42 +27,41 @@ public final class SaleDecoder {
 
   /** Throws {@link BadValue} for a mapping that makes no sense. */
   public SaleDecoder(ZoneId zone, FieldMapping mapping) {
-    this(SaleRules.of(mapping, zone), mapping.equals(FieldMapping.NONE));
+    this(SaleRules.of(mapping, zone));
   }
 
-  private SaleDecoder(SaleRules rules, boolean hasOwnNamesOnly) {
+  private SaleDecoder(SaleRules rules) {
     this.rules = rules;
-    this.hasOwnNamesOnly = hasOwnNamesOnly;
+    this.quick = new QuickScanner(rules, Unpacker.MARKS);
   }
 
   /** Reads as release 0.1.0 did, which knew no eventId, currency, quantity, list or envelope. */
   public static SaleDecoder ofFormat1(ZoneId zone) {
-    return new SaleDecoder(SaleRules.ofFormat1(zone), true);
+    return new SaleDecoder(SaleRules.ofFormat1(zone));
   }
 
   /** All that a record holds, which is at least one item. */
   public List<Item> decodeAll(ConsumerRecord<byte[], byte[]> record) {
-    Sale usual = record.headers().iterator().hasNext() ? null : usual(record.value());
+    Reading usual = Unpacker.mayBeWrappedByHeaders(record) ? null : usual(record.value(), record);
     return usual != null ? Item.only(usual, record.value()) : unpack(record.value(), record);
   }
 
   /** For a value that holds one sale. One with several is rejected. */
   public Reading decode(byte @Nullable [] bytes) {
-    Sale usual = usual(bytes);
-    return usual != null ? usual : decodeAnything(bytes);
-  }
-
-  Reading decodeAnything(byte @Nullable [] bytes) {
-    List<Item> items = unpack(bytes, null);
+    Reading usual = usual(bytes, null);
+    List<Item> items = usual != null ? Item.only(usual, bytes) : unpack(bytes, null);
     return items.size() == 1
         ? items.get(0).reading()
         : new Rejection(Reason.NOT_JSON, "the record holds more than one sale");
   }
 
-  private @Nullable Sale usual(byte @Nullable [] bytes) {
-    return hasOwnNamesOnly && bytes != null && bytes.length <= Limits.BYTES
-        ? QuickDecoder.decode(bytes, rules.ownFields())
-        : null;
+  private @Nullable Reading usual(
+      byte @Nullable [] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return bytes != null && bytes.length <= Limits.BYTES ? quick.read(bytes, record) : null;
+    } catch (RuntimeException leftToTheLastResort) {
+      return null;
+    }
   }
 
   private List<Item> unpack(

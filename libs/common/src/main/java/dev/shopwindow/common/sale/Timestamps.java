@@ -1,6 +1,7 @@
 package dev.shopwindow.common.sale;
 
 import dev.shopwindow.common.sale.internal.time.Moment;
+import dev.shopwindow.common.sale.internal.time.PlainInstant;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -33,6 +34,11 @@ public final class Timestamps {
 
   /** Reads a time. One without an offset is in {@code zone}. */
   public static Instant parse(String text, ZoneId zone) {
+    Instant usual = PlainInstant.parse(text, zone);
+    return usual != null ? usual : parseAnySpelling(text, zone);
+  }
+
+  static Instant parseAnySpelling(String text, ZoneId zone) {
     String plain = text.strip();
     Matcher iso = ISO.matcher(plain);
     if (iso.matches()) {
@@ -60,6 +66,10 @@ public final class Timestamps {
 
   /** Reads only ISO 8601 and epoch seconds to microseconds, which is all that format 1 knew. */
   public static Instant parseIsoOrEpoch(String text, ZoneId zone) {
+    Instant usual = PlainInstant.parse(text, zone);
+    if (usual != null) {
+      return usual;
+    }
     Matcher iso = ISO.matcher(text.strip());
     if (iso.matches()) {
       return ofIso(iso, text, zone);
@@ -76,7 +86,7 @@ public final class Timestamps {
     if (time.isBefore(Instant.EPOCH) || time.isAfter(END)) {
       throw new BadValue(time.toString(), "is not in the years 1970 to 9999");
     }
-    return time.truncatedTo(ChronoUnit.MICROS);
+    return time.getNano() % 1_000 == 0 ? time : time.truncatedTo(ChronoUnit.MICROS);
   }
 
   private static Instant ofIso(Matcher iso, String text, ZoneId zone) {

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
-import dev.shopwindow.common.sale.internal.fields.Field;
+import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
+import dev.shopwindow.common.sale.internal.time.PlainInstant;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,6 +60,36 @@ class MutatedRecordTest {
                       "--time-format=" + pattern))
           .map(each -> SaleRules.of(each.mapping(), each.zone()))
           .toList();
+
+  private static final List<SaleRules> RULES =
+      Stream.concat(
+              Stream.of(SaleRules.ofFormat1(ZoneOffset.UTC)),
+              Stream.of(
+                      Decoding.PLAIN,
+                      Decoding.PLAIN.in("Asia/Tokyo"),
+                      Decoding.with(
+                          "--field=shop=pay.till.id,cents=pay.cents,id=name+@key,product=pay"))
+                  .map(each -> SaleRules.of(each.mapping(), each.zone())))
+          .toList();
+
+  /** They live on from one try to the next, as does what they have learned of the names. */
+  private static final List<QuickScanner> SCANNERS =
+      RULES.stream().map(rules -> new QuickScanner(rules, Unpacker.MARKS)).toList();
+
+  private static final List<String> FURTHER_FIELDS =
+      List.of(
+          "'name':'Café \u20ac \ud83d\ude00 crème'",
+          "'note':'a \\'b\\' \\\\ \\u00e9\\n'",
+          "'pay':{'till':{'id':'É7'},'cents':1250,'tips':[1,-0.5e+3,{}],'ok':true}",
+          "'pay.cents':99",
+          "'tags':[[],null,false]",
+          "'currency':'eur'",
+          "'event_id':12",
+          "'quantity':'2.5'",
+          "'Shop ID':null",
+          "'__op':'u'",
+          "'specversion':'1.0'",
+          "'prénom':0");
 
   private final SaleDecoder decoder = new SaleDecoder(ZoneOffset.UTC);
 
@@ -113,16 +146,51 @@ class MutatedRecordTest {
       bytes = mutate(bytes, random);
     }
 
-    Sale quick = QuickDecoder.decode(bytes, Field.ALL);
+    int mapping = random.nextInt(RULES.size());
+    var record = Decoding.record(new byte[] {'k'}, bytes, new RecordHeaders());
+
+    Reading quick = SCANNERS.get(mapping).read(bytes, record);
 
     if (quick != null) {
-      assertThat(decoder.decodeAnything(bytes)).isEqualTo(quick);
+      assertThat(new Unpacker(RULES.get(mapping), record, null).partsOf(bytes))
+          .singleElement()
+          .extracting(Unpacker.Part::readings)
+          .isEqualTo(List.of(quick));
     }
-    Statistics.collect(quick != null);
+    Statistics.collect(quick instanceof Sale);
     Statistics.coverage(read -> read.check(true).percentage(share -> share > 10));
   }
 
-  /** The five fields in any order, with some white space, and values up to and past each limit. */
+  @Property(tries = 100_000, seed = "4")
+  void plainTimesAndNumbersAreReadAsThePatternsReadThem(@ForAll Random random) {
+    List<String> texts =
+        List.of(
+            "2024-02-29T23:59:59.123456789Z",
+            "2026-03-29 02:30:00",
+            "1999-12-31T00:00:00.5-03:30",
+            "1772445600123",
+            "1772445600",
+            "-1234567890.1234567");
+    byte[] bytes = texts.get(random.nextInt(texts.size())).getBytes(ISO_8859_1);
+    String text = new String(random.nextInt(10) == 0 ? bytes : mutate(bytes, random), ISO_8859_1);
+    ZoneId zone = ZoneId.of("Europe/Berlin");
+
+    Instant plain = PlainInstant.parse(text, zone);
+
+    if (plain != null) {
+      assertThat(Timestamps.parseAnySpelling(text, zone)).isEqualTo(plain);
+    }
+    if (Decimals.isNumber(text)) {
+      assertThat(Decimals.parse(text)).isEqualTo(new BigDecimal(text.strip()));
+    }
+    Statistics.collect(plain != null);
+    Statistics.coverage(read -> read.check(true).percentage(share -> share > 5));
+  }
+
+  /**
+   * The five fields and some more in any order, with some white space, and values up to and past
+   * each limit.
+   */
   private static byte[] usual(Random random) {
     String fraction = random.nextBoolean() ? "" : "." + digits(random, 10);
     Instant time = Instant.ofEpochSecond(random.nextLong(-100_000_000, 4_000_000_000L));
@@ -134,6 +202,9 @@ class MutatedRecordTest {
                 "\"productId\"\t:" + (random.nextBoolean() ? digits(random, 3) : "\" \""),
                 "\"amount\":" + decimal(random),
                 "\"totalCost\":" + decimal(random)));
+    FURTHER_FIELDS.stream()
+        .filter(each -> random.nextInt(5) == 0)
+        .forEach(each -> fields.add(new String(Decoding.json(each), ISO_8859_1)));
     Collections.shuffle(fields, random);
     if (random.nextInt(10) == 0) {
       fields.set(0, fields.get(1));

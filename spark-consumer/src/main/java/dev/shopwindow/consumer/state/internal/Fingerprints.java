@@ -5,6 +5,7 @@ import com.google.common.hash.Hashing;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Sale;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 
 /**
  * Sales with ids, from one partition and one minute of event time, in the order of their offsets.
@@ -19,6 +20,7 @@ public final class Fingerprints {
   private static final int HEADER = 2 * Integer.BYTES + 2 * Long.BYTES;
 
   private static final int HASH_BYTES = 2 * Long.BYTES;
+  private static final int SHOP_BITS = 4_096;
   private static final int LATE = 1;
   private static final int RETRACTION = 2;
 
@@ -32,6 +34,7 @@ public final class Fingerprints {
   private final long[] offsets;
   private final short[] items;
   private final byte[] flags;
+  private final BitSet shops;
 
   public Fingerprints(byte[] packed) {
     bytes = ByteBuffer.wrap(packed);
@@ -50,6 +53,7 @@ public final class Fingerprints {
         offsets[sale] = offsets[sale - 1] + step;
       }
     }
+    shops = BitSet.valueOf(bytes);
   }
 
   public static long minuteOf(Sale sale) {
@@ -70,6 +74,16 @@ public final class Fingerprints {
 
   long minute() {
     return oldestMillis() / MINUTE;
+  }
+
+  /** A bit for each of their shops, which other shops may share. Checkpoints hold these. */
+  BitSet shops() {
+    return shops;
+  }
+
+  /** Their hashes as they are stored. */
+  ByteBuffer hashes() {
+    return bytes.slice(HEADER, size() * HASH_BYTES);
   }
 
   long oldestMillis() {
@@ -113,6 +127,7 @@ public final class Fingerprints {
     private long lastOffset = Long.MAX_VALUE;
     private long oldest = Long.MAX_VALUE;
     private long newest;
+    private final BitSet shops = new BitSet();
 
     public Builder(int partition) {
       this.partition = partition;
@@ -140,20 +155,23 @@ public final class Fingerprints {
             .put((byte) flags);
       }
       lastOffset = place.offset();
+      shops.set(sale.shopId().hashCode() & (SHOP_BITS - 1));
       long millis = sale.transactionTimestamp().toEpochMilli();
       oldest = Math.min(oldest, millis);
       newest = Math.max(newest, millis);
     }
 
     public Fingerprints build() {
+      byte[] ofShops = shops.toByteArray();
       return new Fingerprints(
-          ByteBuffer.allocate(HEADER + hashes.position() + places.position())
+          ByteBuffer.allocate(HEADER + hashes.position() + places.position() + ofShops.length)
               .putInt(partition)
               .putInt(hashes.position() / HASH_BYTES)
               .putLong(oldest)
               .putLong(newest)
               .put(hashes.array(), 0, hashes.position())
               .put(places.array(), 0, places.position())
+              .put(ofShops)
               .array());
     }
 

@@ -9,11 +9,12 @@ import java.util.HexFormat;
 
 /**
  * The fingerprints of the sales that were read: a log of chunks, oldest first, and for each minute
- * of event time a list of its chunks. A repeat has its original's time, so a search opens only the
- * chunks of that time, however many others there are.
+ * of event time a list of its chunks. A repeat has its original's time and shop, so a search opens
+ * only the chunks of those, however many others there are.
  */
 public final class SeenIds {
   private static final String BOUNDS = "ids";
+  private static final int WORTH_A_LIST_OF_SHOPS = 500;
 
   /** When a chunk was read, and its minute. */
   private static final int CHUNK_HEADER = 2 * Long.BYTES;
@@ -44,7 +45,9 @@ public final class SeenIds {
       long number = list.getLong();
       long oldest = list.getLong();
       long newest = list.getLong();
-      if (oldest <= sales.newestMillis() && newest >= sales.oldestMillis()) {
+      if (oldest <= sales.newestMillis()
+          && newest >= sales.oldestMillis()
+          && mayShareAShop(number, sales)) {
         ByteBuffer chunk = chunk(number).position(CHUNK_HEADER);
         while (chunk.hasRemaining()) {
           index.wasSeen(chunk.getLong(), chunk.getLong());
@@ -57,14 +60,30 @@ public final class SeenIds {
     return index.repeats();
   }
 
+  /** Few sales are not worth the question, and a small chunk has no list of its shops. */
+  private boolean mayShareAShop(long chunk, Fingerprints sales) {
+    return sales.size() < WORTH_A_LIST_OF_SHOPS
+        || store
+            .get(shopsKey(chunk))
+            .map(shops -> BitSet.valueOf(shops).intersects(sales.shops()))
+            .orElse(true);
+  }
+
   private void remember(Fingerprints sales, BitSet repeats, ByteBuffer list) {
     int kept = sales.size() - repeats.cardinality();
     ByteBuffer chunk = ByteBuffer.allocate(CHUNK_HEADER + kept * 2 * Long.BYTES);
     chunk.putLong(now.toEpochMilli()).putLong(sales.minute());
-    for (int sale = repeats.nextClearBit(0);
-        sale < sales.size();
-        sale = repeats.nextClearBit(sale + 1)) {
-      chunk.putLong(sales.high(sale)).putLong(sales.low(sale));
+    if (repeats.isEmpty()) {
+      chunk.put(sales.hashes());
+    } else {
+      for (int sale = repeats.nextClearBit(0);
+          sale < sales.size();
+          sale = repeats.nextClearBit(sale + 1)) {
+        chunk.putLong(sales.high(sale)).putLong(sales.low(sale));
+      }
+    }
+    if (kept >= WORTH_A_LIST_OF_SHOPS) {
+      store.put(shopsKey(bounds.next()), sales.shops().toByteArray());
     }
     ByteBuffer longer = ByteBuffer.allocate(list.capacity() + LIST_ENTRY).put(list);
     longer.putLong(bounds.next()).putLong(sales.oldestMillis()).putLong(sales.newestMillis());
@@ -80,6 +99,7 @@ public final class SeenIds {
       boolean expired = readAt < limit;
       if (expired) {
         store.remove(chunkKey(bounds.oldest()));
+        store.remove(shopsKey(bounds.oldest()));
         dropFirstOfList(chunk.getLong());
       }
       moveTo(new Bounds(bounds.oldest() + (expired ? 1 : 0), bounds.next(), readAt));
@@ -112,6 +132,10 @@ public final class SeenIds {
   /** Keys that only grow spare RocksDB the rewriting of old files. */
   private static String chunkKey(long number) {
     return "chunk|" + HexFormat.of().toHexDigits(number);
+  }
+
+  private static String shopsKey(long number) {
+    return chunkKey(number) + "|shops";
   }
 
   private static String listKey(long minute) {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +67,28 @@ class SeenIdsTest {
 
     assertThat(repeatsOnDay(0, first)).containsExactly(0);
     assertThat(store.reads).isEqualTo(3);
+  }
+
+  @Test
+  void opensOnlyTheLargeChunksThatHaveOneOfTheShops() {
+    List.of("1", "2", "3").forEach(shop -> repeatsOnDay(0, busyMinuteOf(shop)));
+    store.reads = 0;
+
+    assertThat(repeatsOnDay(0, busyMinuteOf("2"))).hasSize(1_000);
+
+    // The bounds, the minute's list, three lists of shops, and one chunk.
+    assertThat(store.reads).isEqualTo(6);
+    repeatsOnDay(8);
+    assertThat(store.entries).hasSize(1);
+  }
+
+  private static Sale[] busyMinuteOf(String shop) {
+    return IntStream.range(0, 1_000)
+        .mapToObj(
+            id ->
+                new Sale(
+                    at("09:00:10"), shop, null, BigDecimal.ONE, BigDecimal.TEN, null, "r" + id))
+        .toArray(Sale[]::new);
   }
 
   private List<Integer> repeatsOnDay(int day, Sale... sales) {

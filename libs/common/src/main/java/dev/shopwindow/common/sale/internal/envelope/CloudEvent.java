@@ -25,6 +25,11 @@ final class CloudEvent implements Envelope {
   }
 
   @Override
+  public Set<String> marks() {
+    return Set.of("specversion");
+  }
+
+  @Override
   public Optional<List<Reading>> open(
       Members members, Payload payload, Function<Payload, List<Reading>> inside) {
     if (!members.has("specversion")) {

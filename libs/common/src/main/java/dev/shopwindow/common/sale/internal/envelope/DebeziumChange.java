@@ -32,6 +32,11 @@ final class DebeziumChange implements Envelope {
   }
 
   @Override
+  public Set<String> marks() {
+    return Set.of("op");
+  }
+
+  @Override
   public Optional<List<Reading>> open(
       Members members, Payload payload, Function<Payload, List<Reading>> inside) {
     Optional<String> operation =

@@ -11,6 +11,9 @@ interface Envelope {
   /** The members that it looks at. */
   Set<String> names();
 
+  /** An object with none of these members is no such envelope. */
+  Set<String> marks();
+
   /** Whether an object with Shopwindow's own totalCost can be one. */
   default boolean mayBeASale() {
     return false;

@@ -21,6 +21,11 @@ final class FlattenedChange implements Envelope {
   }
 
   @Override
+  public Set<String> marks() {
+    return names();
+  }
+
+  @Override
   public Optional<List<Reading>> open(
       Members members, Payload payload, Function<Payload, List<Reading>> inside) {
     String operation = members.text(OPERATION).orElse("").replace("\"", "");

@@ -29,6 +29,11 @@ final class KafkaConnect implements Envelope {
   }
 
   @Override
+  public Set<String> marks() {
+    return Set.of(SCHEMA);
+  }
+
+  @Override
   public Optional<List<Reading>> open(
       Members members, Payload payload, Function<Payload, List<Reading>> inside) {
     if (members.size() != 2

@@ -55,8 +55,7 @@ final class Members implements ObjectScanner.Listener {
     Members members = new Members(value, Set.of());
     for (Header header : headers) {
       String name = header.key();
-      if (header.value() != null
-          && (name.startsWith(HEADER_OF_AN_EVENT) || name.startsWith("__"))) {
+      if (isOfAnEnvelope(header)) {
         members.found.put(
             name.startsWith(HEADER_OF_AN_EVENT)
                 ? name.substring(HEADER_OF_AN_EVENT.length())
@@ -66,6 +65,11 @@ final class Members implements ObjectScanner.Listener {
     }
     members.found.put("data", new Member(JsonToken.START_OBJECT, "", 0, value.length));
     return members;
+  }
+
+  static boolean isOfAnEnvelope(Header header) {
+    return header.value() != null
+        && (header.key().startsWith(HEADER_OF_AN_EVENT) || header.key().startsWith("__"));
   }
 
   @Override

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,13 @@ public final class Unpacker {
       ENVELOPES.stream()
           .flatMap(each -> each.names().stream())
           .collect(Collectors.toUnmodifiableSet());
+
+  /** A whole record with none of these members is no envelope. */
+  public static final Set<String> MARKS =
+      ENVELOPES.stream()
+          .flatMap(each -> each.marks().stream())
+          .collect(Collectors.toUnmodifiableSet());
+
   private static final Rejection NO_OBJECT =
       new Rejection(Rejection.Reason.NOT_JSON, "the record is not a JSON object");
   private static final Pattern WHOLE_LINE =
@@ -85,9 +93,18 @@ public final class Unpacker {
   }
 
   private Optional<List<Reading>> openHeaders(Payload value) {
-    return record == null || rules.isFormat1() || !record.headers().iterator().hasNext()
+    return record == null || rules.isFormat1() || !mayBeWrappedByHeaders(record)
         ? Optional.empty()
         : open(Members.ofHeaders(record.headers(), value.json()), value, false);
+  }
+
+  public static boolean mayBeWrappedByHeaders(ConsumerRecord<byte[], byte[]> record) {
+    for (Header header : record.headers().toArray()) {
+      if (Members.isOfAnEnvelope(header)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Part> read(Payload payload) {

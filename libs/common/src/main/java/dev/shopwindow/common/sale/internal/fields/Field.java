@@ -1,10 +1,10 @@
 package dev.shopwindow.common.sale.internal.fields;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a sale in JSON. */
@@ -18,10 +18,7 @@ public enum Field {
   CURRENCY("currency"),
   QUANTITY("quantity");
 
-  /** As sets of {@link #bit}s: all, and those that format 1 knew. */
-  public static final int ALL = -1;
-
-  public static final int OF_FORMAT_1 = TIME.bit | SHOP.bit | PRODUCT.bit | AMOUNT.bit | TOTAL.bit;
+  static final Set<Field> OF_FORMAT_1 = EnumSet.range(TIME, TOTAL);
 
   private static final Map<String, Field> BY_NAME = new HashMap<>();
 
@@ -34,20 +31,8 @@ public enum Field {
 
   public final String jsonName;
 
-  /** Its place in a set of fields. */
-  @SuppressWarnings("EnumOrdinal")
-  public final int bit = 1 << ordinal();
-
-  @SuppressWarnings("ImmutableEnumChecker") // Never changed, and a copy for each record would cost.
-  private final byte[] quotedName;
-
   Field(String jsonName) {
     this.jsonName = jsonName;
-    this.quotedName = ('"' + jsonName + '"').getBytes(UTF_8);
-  }
-
-  public byte[] quotedName() {
-    return quotedName;
   }
 
   /** The field of this name, in any letter case and with any separators: total_cost, ShopID. */

@@ -152,7 +152,7 @@ public final class FieldPaths {
   /** For an object of this record, with Kafka's own values in it. */
   Scope newScope(@Nullable ConsumerRecord<byte[], byte[]> record) {
     Scope scope = new Scope(slots);
-    if (record != null) {
+    if (record != null && !ofKafka.isEmpty()) {
       ofKafka.forEach((slot, value) -> scope.put(slot, value.apply(record)));
     }
     return scope;

@@ -75,22 +75,12 @@ public final class ObjectScanner {
     } else if (!node.members.isEmpty() && token == JsonToken.START_OBJECT) {
       members(node, scope, false, schema, Listener.NONE);
     } else if (node.slot >= 0 || own != null) {
-      keep(
-          schema.interpret(rules.isFormat1() ? Value.at(json) : CompoundValues.read(json)),
-          node,
-          own,
-          scope);
+      scope.put(
+          node.slot,
+          own == null ? -1 : Scope.slotOf(own),
+          schema.interpret(rules.isFormat1() ? Value.at(json) : CompoundValues.read(json)));
     }
     json.skipChildren();
-  }
-
-  private static void keep(Value value, FieldPaths.Node node, @Nullable Field own, Scope scope) {
-    if (node.slot >= 0) {
-      scope.put(node.slot, value);
-    }
-    if (own != null) {
-      scope.put(Scope.slotOf(own), value);
-    }
   }
 
   private void line(FieldPaths.Node node, Scope order, ConnectSchema schema) throws IOException {

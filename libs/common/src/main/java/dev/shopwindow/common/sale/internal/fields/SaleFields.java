@@ -41,10 +41,9 @@ final class SaleFields {
     }
     Found shop = find(Role.SHOP);
     Found money = findMoney();
-    for (Found required : List.of(time, shop, money)) {
-      if (required.value().isNull()) {
-        return new Rejection(Rejection.Reason.MISSING_FIELD, required.name() + " is missing");
-      }
+    Found missing = time.value().isNull() ? time : shop.value().isNull() ? shop : money;
+    if (missing.value().isNull()) {
+      return new Rejection(Rejection.Reason.MISSING_FIELD, missing.name() + " is missing");
     }
     try {
       Instant soldAt = Timestamps.checked(rules.time(text(time)));
@@ -163,7 +162,9 @@ final class SaleFields {
   /** Checks the size but keeps the decimals, so that price x quantity is rounded only once. */
   private BigDecimal decimal(Found found) {
     String text = text(found);
-    if (found.value().kind() == Value.Kind.TEXT && BASE64.matcher(text).matches()) {
+    if (found.value().kind() == Value.Kind.TEXT
+        && !Decimals.isNumber(text)
+        && BASE64.matcher(text).matches()) {
       throw new BadValue(
           text,
           "is not a number. Kafka Connect's Base64 needs schemas.enable=true, or Debezium's decimal.handling.mode=string");

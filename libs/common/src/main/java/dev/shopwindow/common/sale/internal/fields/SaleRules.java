@@ -32,14 +32,9 @@ public record SaleRules(
     return new SaleRules(new FieldPaths(Map.of()), null, zone, true);
   }
 
-  /** As a set of bits. */
-  public int ownFields() {
-    return isFormat1 ? Field.OF_FORMAT_1 : Field.ALL;
-  }
-
   @Nullable Field ownField(String name) {
     Field field = Field.named(name);
-    return field != null && (ownFields() & field.bit) != 0 ? field : null;
+    return field != null && (!isFormat1 || Field.OF_FORMAT_1.contains(field)) ? field : null;
   }
 
   Instant time(String text) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
   private final @Nullable Value[] values;
   private final @Nullable Scope order;
-  private final List<Scope> lines = new ArrayList<>(0);
+  private List<Scope> lines = List.of();
 
   Scope(int slots) {
     this(slots, null);
@@ -27,6 +27,16 @@ public final class Scope {
 
   void put(int slot, Value value) {
     values[slot] = values[slot] == null ? value : Value.TWICE;
+  }
+
+  /** Under a path and under one of Shopwindow's own names. Either is -1 if it does not apply. */
+  void put(int slot, int ownSlot, Value value) {
+    if (slot >= 0) {
+      put(slot, value);
+    }
+    if (ownSlot >= 0) {
+      put(ownSlot, value);
+    }
   }
 
   Value get(int slot) {
@@ -50,6 +60,7 @@ public final class Scope {
 
   Scope newLine() {
     Scope line = new Scope(values.length, this);
+    lines = lines.isEmpty() ? new ArrayList<>() : lines;
     lines.add(line);
     return line;
   }
