@@ -18,6 +18,9 @@ help:
 demo: $(JAR) ## Run Kafka, the producer and the consumer here; Ctrl-C stops them
 	@bin/shopwindow demo $(ARGS)
 
+tutorial: $(JAR) ## Run STEP=1 to 8 of docs/tutorial.md
+	@bin/shopwindow tutorial $(or $(STEP),1)
+
 build: $(JAR) ## Build bin/shopwindow, without tests
 
 dist: ## Build target/shopwindow-VERSION.tar.gz, which needs only a Java runtime
@@ -31,9 +34,11 @@ test: ## Run the checks and the tests
 test-fast: ## Run the tests that need no broker
 	$(MVN) --threads 2 $(PRODUCT) test
 
-test-slow: ## Run the tests of long runs, frozen processes, failing brokers, an old Kafka and Debezium
+test-slow: ## Run the tests of long runs, crashes, failing brokers, an old Kafka, databases, S3 and HDFS
 	$(MVN) --quiet --file e2e-tests/src/test/old-kafka/pom.xml
 	$(MVN) --quiet --file e2e-tests/src/test/debezium/pom.xml
+	$(MVN) --quiet --file e2e-tests/src/test/hdfs/pom.xml
+	$(MVN) --quiet --file e2e-tests/src/test/s3/pom.xml
 	$(call e2e,'*SlowCheck')
 
 test-bench: ## Run the checks and the tests of the benchmark
@@ -58,6 +63,12 @@ submit-jar: ## Build the consumer as one jar for spark-submit
 test-submit: ## Run that jar on Spark's own jars, with executors in processes of their own
 	$(MVN) --quiet --file e2e-tests/src/test/plain-spark/pom.xml
 	$(call e2e,SparkSubmitCheck) -Psubmit
+
+class-list: $(JAR) ## List the classes for class-data sharing anew, after an upgrade of Spark or Kafka
+	@scripts/list-classes
+
+docs: ## Write docs/options.md from the commands and the stack files
+	$(MVN) --quiet $(PRODUCT) test -Dsurefire.failIfNoSpecifiedTests=false -Dtest=OptionsReferenceTest -Drewrite=true
 
 format: ## Format the Java code
 	$(MVN) --quiet spotless:apply
@@ -84,6 +95,9 @@ audit: ## Recount all sales, and compare
 report: ## Sum the archive by day, or as in ARGS="--by hour --top 3"
 totals days late rejected inspect audit report:
 	@scripts/ask $@ $(ARGS)
+
+sql: ## Open psql on the stack's PostgreSQL, after WITH=postgres
+	@scripts/sql $(ARGS)
 
 replay: ## Send the sales in FILE=...
 	@scripts/replay $(ARGS)
@@ -125,8 +139,14 @@ smoke: ## Deploy both stack files under another name, and check their totals
 smoke-secured: ## Send a sale as a till, and run a second stack on a Kafka with TLS and passwords
 	@scripts/checks/smoke-secured
 
+smoke-database: ## Deploy WITH=postgres, and check its tables
+	@scripts/checks/smoke-database
+
+smoke-compose: ## Run docker-compose.yml with COMPOSE="docker compose", and check its totals
+	@scripts/checks/smoke-compose
+
 test-dist: dist ## Unpack the package and run its demo, also on each Java in JAVA_HOMES=DIR:DIR
 	@scripts/checks/test-dist target/shopwindow-*.tar.gz
 
 lint-shell: ## Run ShellCheck on the scripts
-	shellcheck --external-sources --source-path=SCRIPTDIR bin/shopwindow $$(find .ci scripts -type f)
+	shellcheck --external-sources --source-path=SCRIPTDIR bin/shopwindow config/share-classes $$(find .ci scripts -type f)

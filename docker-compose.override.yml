@@ -13,5 +13,4 @@ services:
 
   spark-consumer:
     ports:
-      # Any free port, unless one is set. `docker compose port spark-consumer 8080` tells which.
-      - 127.0.0.1:${SHOPWINDOW_HTTP_PORT:-}:8080
+      - 127.0.0.1:${SHOPWINDOW_HTTP_PORT:-8080}:8080

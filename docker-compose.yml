@@ -15,6 +15,7 @@ x-kafka-client: &kafka-client
   SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
   SHOPWINDOW_RETENTION: ${SHOPWINDOW_RETENTION:-}
   SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+  SHOPWINDOW_LOG_FORMAT: ${SHOPWINDOW_LOG_FORMAT:-}
 
 x-deploy: &deploy
   endpoint_mode: dnsrr
@@ -45,6 +46,7 @@ services:
       KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR: "1"
       KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "16777216"
       KAFKA_HEAP_OPTS: -Xms128m -Xmx320m
+      KAFKA_LOG4J_OPTS: -Dlog4j2.configurationFile=/opt/kafka/config/tools-log4j2.yaml
     volumes:
       - kafka-data:/var/lib/kafka/data
     healthcheck:

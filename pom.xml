@@ -4,7 +4,7 @@
 
   <groupId>dev.shopwindow</groupId>
   <artifactId>shopwindow</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Live sales totals per shop, on Kafka and Spark Structured Streaming.</description>
 
@@ -36,7 +36,7 @@
     <formatter.version>1.28.0</formatter.version>
 
     <!-- scripts/images sets these for the Docker engine at hand. -->
-    <image.base>eclipse-temurin:25-jre</image.base>
+    <image.base>eclipse-temurin:25-jre-noble</image.base>
     <image.architecture>amd64</image.architecture>
     <image.prefix/>
     <image.tag>latest</image.tag>
@@ -209,7 +209,7 @@
                 <path>
                   <from>${root}/config</from>
                   <into>/app</into>
-                  <includes>jvm.options</includes>
+                  <includes>jvm.options,classes.gz</includes>
                 </path>
               </paths>
             </extraDirectories>

@@ -15,6 +15,7 @@ x-kafka-client: &kafka-client
   SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
   SHOPWINDOW_RETENTION: ${SHOPWINDOW_RETENTION:-}
   SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+  SHOPWINDOW_LOG_FORMAT: ${SHOPWINDOW_LOG_FORMAT:-}
 
 x-deploy: &deploy
   # Swarm's virtual IP drops connections that are idle for 15 minutes.
@@ -56,6 +57,8 @@ services:
       KAFKA_SHARE_COORDINATOR_STATE_TOPIC_MIN_ISR: "1"
       KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "16777216"
       KAFKA_HEAP_OPTS: -Xms128m -Xmx320m
+      # The image's settings for its tools: warnings, to the console. Those for the broker add a file each hour, for good.
+      KAFKA_LOG4J_OPTS: -Dlog4j2.configurationFile=/opt/kafka/config/tools-log4j2.yaml
     volumes:
       - kafka-data:/var/lib/kafka/data
     healthcheck:
@@ -122,11 +125,11 @@ services:
       SHOPWINDOW_HTTP_PORT: "8080"
     volumes:
       - consumer-data:/data
-    # The dashboard, on every interface of its node, which is why it needs a token. With 0 Docker
-    # takes any free port for each new task; `make deploy` chooses one that stays.
+    # The dashboard, on every interface of its node, which is why it needs a token. Docker Desktop
+    # does not always forward a random port, so this one is fixed. `make deploy` finds one that is free.
     ports:
       - target: 8080
-        published: ${SHOPWINDOW_HTTP_PORT:-0}
+        published: ${SHOPWINDOW_HTTP_PORT:-8080}
         mode: host
     # This fails once the job has been stuck for two minutes. The image may have no curl.
     healthcheck:

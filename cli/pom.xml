@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.shopwindow</groupId>
     <artifactId>shopwindow</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>shopwindow-cli</artifactId>
@@ -127,6 +127,25 @@
                     <argument>completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/completion/shopwindow</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <excludedGroups>dev\.shopwindow</excludedGroups>
+                  <excludedScopes>test</excludedScopes>
+                  <force>true</force>
                 </configuration>
               </execution>
             </executions>

@@ -18,6 +18,7 @@ services:
       SHOPWINDOW_BOOTSTRAP_SERVERS: ${SHOPWINDOW_EXAMPLE_SERVERS:-kafka:9092}
       RES_OPTIONS: ${SHOPWINDOW_EXAMPLE_LOOKUPS:-}
       SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+      SHOPWINDOW_LOG_FORMAT: ${SHOPWINDOW_LOG_FORMAT:-}
     volumes:
       - example-data:/data
     stop_grace_period: 30s

@@ -10,7 +10,6 @@ x-lookups: &lookups
   RES_OPTIONS: timeout:1 attempts:1
 
 x-settings: &settings
-  <<: *lookups
   CLUSTER_ID: c2hvcHdpbmRvdy10aHJlZQ
   KAFKA_PROCESS_ROLES: broker,controller
   KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://:9093
@@ -25,6 +24,7 @@ x-settings: &settings
   KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS: "1"
   KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "16777216"
   KAFKA_HEAP_OPTS: -Xms128m -Xmx320m
+  KAFKA_LOG4J_OPTS: -Dlog4j2.configurationFile=/opt/kafka/config/tools-log4j2.yaml
   # A broker's address changes with each restart.
   KAFKA_OPTS: -Dsun.net.inetaddr.ttl=2
 
@@ -42,6 +42,10 @@ x-deploy: &deploy
 
 x-broker: &broker
   image: apache/kafka:4.4.0
+  # That image is Alpine, whose resolver ignores RES_OPTIONS.
+  configs:
+    - source: resolver
+      target: /etc/resolv.conf
   networks:
     default:
       # Other services still find Kafka at kafka:9092.
@@ -130,3 +134,7 @@ volumes:
     # As on the single broker's volume in stack.yml.
     labels:
       dev.shopwindow.generators: ${SHOPWINDOW_GENERATORS:-1}
+
+configs:
+  resolver:
+    file: deploy/resolv.conf

@@ -6,6 +6,7 @@ x-membership: &membership
   SHOPWINDOW_SPARK_MASTER: spark://spark-master:7077
   SHOPWINDOW_SPARK_SECRET_FILE: /run/secrets/spark-secret
   SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}
+  SHOPWINDOW_LOG_FORMAT: ${SHOPWINDOW_LOG_FORMAT:-}
 
 x-member: &member
   image: ${SHOPWINDOW_IMAGE_PREFIX:-}shopwindow-spark-consumer:${SHOPWINDOW_IMAGE_TAG:-latest}
@@ -79,7 +80,7 @@ services:
     environment:
       <<: *membership
       SHOPWINDOW_EXECUTOR_MEMORY: ${SHOPWINDOW_EXECUTOR_MEMORY:-600m}
-      SHOPWINDOW_DATA_DIR: /shared/${SHOPWINDOW_SHARED_FOLDER:-shopwindow}
+      SHOPWINDOW_DATA_DIR: ${SHOPWINDOW_SHARED_ROOT:-/shared}/${SHOPWINDOW_SHARED_FOLDER:-shopwindow}
     secrets:
       - spark-secret
     volumes:

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.shopwindow</groupId>
     <artifactId>shopwindow</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>shopwindow-e2e-tests</artifactId>
@@ -46,12 +46,6 @@
       <groupId>io.debezium</groupId>
       <artifactId>debezium-api</artifactId>
       <version>3.7.1.Final</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.postgresql</groupId>
-      <artifactId>postgresql</artifactId>
-      <version>42.7.15</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.shopwindow</groupId>
     <artifactId>shopwindow</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>shopwindow-spark-consumer</artifactId>
@@ -13,6 +13,7 @@
 
   <properties>
     <jib.skip>false</jib.skip>
+    <aws.version>2.59.7</aws.version>
   </properties>
 
   <dependencies>
@@ -40,6 +41,50 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
       <version>${spark.version}</version>
+    </dependency>
+    <!-- S3, with the few parts of Amazon's SDK that it needs. -->
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-aws</artifactId>
+      <version>3.5.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+      <artifactId>analyticsaccelerator-s3</artifactId>
+      <version>1.3.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3-transfer-manager</artifactId>
+      <version>${aws.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- It would otherwise choose the version of Netty that Spark runs on. -->
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>apache-client</artifactId>
+      <version>${aws.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <!-- Spark brings it too, so the jar for spark-submit leaves it out. -->
     <dependency>
@@ -73,6 +118,8 @@
               <jvmFlag>-XX:NewRatio=4</jvmFlag>
               <!-- A smaller heap spends a fifth of a backlog on full collections. -->
               <jvmFlag>-XX:InitialRAMPercentage=30</jvmFlag>
+              <!-- scripts/images adds it. -->
+              <jvmFlag>-XX:SharedArchiveFile=/app/classes.jsa</jvmFlag>
               <jvmFlag>-Dspark.executor.extraJavaOptions=@/app/jvm.options -Dshopwindow.log.level=warn</jvmFlag>
             </jvmFlags>
             <args>consume</args>

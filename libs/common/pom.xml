@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.shopwindow</groupId>
     <artifactId>shopwindow</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,10 @@
   <description>Sales, record formats, the Kafka connection and what all commands share.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>

@@ -39,7 +39,20 @@ generators() { replicas_of producer; }
 # The stack's services, without the stack's name.
 services() { docker service ls --filter "$IN_STACK" --format '{{.Name}}' | cut -c "$((${#STACK} + 2))-"; }
 
-consumer_settings() { service_field spark-consumer '{{range .Spec.TaskTemplate.ContainerSpec.Env}}{{println .}}{{end}}'; }
+settings_of() { service_field "$1" '{{range .Spec.TaskTemplate.ContainerSpec.Env}}{{println .}}{{end}}'; }
+
+consumer_settings() { settings_of spark-consumer; }
+
+# secret_of SERVICE FILE: the name of the secret that a service has as that file, if it has one.
+secret_of() {
+  service_field "$1" "{{range .Spec.TaskTemplate.ContainerSpec.Secrets}}{{if eq .File.Name \"$2\"}}{{.SecretName}}{{end}}{{end}}" || true
+}
+
+# Swarm would pull it unseen, and a slow line or a rate limit would read as a stack that does not start.
+pull_if_missing() {
+  docker image inspect "$1" >/dev/null 2>&1 || docker pull "$1" >&2 ||
+    die "Docker cannot pull $1; the cause is above. After a rate limit, \`docker login\` helps."
+}
 
 # The running container of a service on this node, if it has one.
 container_of() { docker ps -q --filter "label=com.docker.swarm.service.name=${STACK}_$1" | sed -n 1p; }

@@ -4,11 +4,11 @@
 # The port on which the stack publishes its dashboard, if it does.
 dashboard_port() { service_field spark-consumer '{{with .Spec.EndpointSpec}}{{range .Ports}}{{.PublishedPort}}{{end}}{{end}}'; }
 
-# The token is in no log, so it is read from the running consumer.
+# The token is in no log, so it is read from the running consumer, or from its copy of a folder on HDFS.
 dashboard_token() {
   # shellcheck disable=SC2016 # The container's shell expands these.
   docker exec "$(container_of spark-consumer)" \
-    sh -c 'cat "${SHOPWINDOW_HTTP_TOKEN_FILE:-$SHOPWINDOW_DATA_DIR/http-token}"' | tr -d '[:space:]'
+    sh -c 'cat "${SHOPWINDOW_HTTP_TOKEN_FILE:-$SHOPWINDOW_DATA_DIR/http-token}" 2>/dev/null || cat /tmp/shopwindow-data-*/http-token' | tr -d '[:space:]'
 }
 
 # By a service, even one that is between two tasks, or by anything else on the engine's machine.
@@ -42,14 +42,14 @@ choose_port() {
 choose_token() {
   # Dropping the secret would bring the token from before it back to life.
   local current
-  current=$(service_field spark-consumer \
-    '{{range .Spec.TaskTemplate.ContainerSpec.Secrets}}{{if eq .File.Name "http-token"}}{{.SecretName}}{{end}}{{end}}' || true)
+  current=$(secret_of spark-consumer http-token)
   export SHOPWINDOW_HTTP_TOKEN_SECRET=${SHOPWINDOW_HTTP_TOKEN_SECRET:-$current}
   [[ -n $SHOPWINDOW_HTTP_TOKEN_SECRET ]] || return 0
   docker secret inspect "$SHOPWINDOW_HTTP_TOKEN_SECRET" >/dev/null 2>&1 ||
     die "SHOPWINDOW_HTTP_TOKEN_SECRET names no secret of this swarm. Make it with:" \
       "  openssl rand -hex 24 | docker secret create $SHOPWINDOW_HTTP_TOKEN_SECRET -"
   files+=(-c deploy/token-secret.yml)
+  ! has_sink || files+=(-c deploy/sink-token-secret.yml)
 }
 
 dashboard_link() {

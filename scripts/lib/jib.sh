@@ -1,11 +1,11 @@
 # shellcheck shell=bash
 # Building images, for the engine and for a registry alike.
 
-base_image() { echo "${SHOPWINDOW_BASE_IMAGE:-eclipse-temurin:25-jre}"; }
+base_image() { echo "${SHOPWINDOW_BASE_IMAGE:-eclipse-temurin:25-jre-noble}"; }
 
 # fingerprint MODULE...: changes when the sources of their images do.
 fingerprint() {
-  find pom.xml config/jvm.options libs/*/{pom.xml,src/main} "${@/%//pom.xml}" "${@/%//src/main}" \
+  find pom.xml config/{jvm.options,classes.gz} libs/*/{pom.xml,src/main} "${@/%//pom.xml}" "${@/%//src/main}" \
     -type f -exec cksum {} + | sort | cksum | tr ' ' -
 }
 

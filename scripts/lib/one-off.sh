@@ -3,14 +3,15 @@
 # The `docker run` options of a container that works beside the stack for a moment.
 
 # The name of the secret with the properties for the user's own Kafka, if there is one.
-kafka_config_secret() { service_field tools '{{range .Spec.TaskTemplate.ContainerSpec.Secrets}}{{.SecretName}}{{end}}' || true; }
+kafka_config_secret() { secret_of tools kafka-config; }
 
 # Just after a deployment, the container with the secret from before may still run.
 has_current_tools() {
-  local secret
-  secret=$(kafka_config_secret)
+  local secret hadoop
+  secret=$(kafka_config_secret) hadoop=$(secret_of tools hadoop-config)
   [[ -n $(docker ps -q --filter "label=com.docker.swarm.service.name=${STACK}_tools" \
-    ${secret:+--filter "label=dev.shopwindow.kafka-config=$secret"}) ]]
+    ${secret:+--filter "label=dev.shopwindow.kafka-config=$secret"} \
+    ${hadoop:+--filter "label=dev.shopwindow.hadoop-config=$hadoop"}) ]]
 }
 
 # Sets BESIDE_KAFKA, for a container that uses the stack's topic. The stack does not publish Kafka,
@@ -24,14 +25,14 @@ find_kafka() {
     wait_for 60 has_current_tools ||
       die "The service ${STACK}_tools is not running on this node. See: docker service ps --no-trunc ${STACK}_tools"
     network=container:$(container_of tools)
+    # `docker run` cannot mount a secret, but it can see one through a process that has it.
+    BESIDE_KAFKA+=(--pid "$network")
   elif [[ $(docker network inspect -f '{{.Attachable}}' "$network") != true ]]; then
     network=container:$(container_of kafka)
   fi
   BESIDE_KAFKA+=(--network "$network")
-  # `docker run` cannot mount a secret, but it can see one through a process that has it.
-  if [[ -n $(kafka_config_secret) ]]; then
-    BESIDE_KAFKA+=(--pid "$network" --env SHOPWINDOW_KAFKA_CONFIG=/proc/1/root/run/secrets/kafka-config)
-  fi
+  [[ -z $(kafka_config_secret) ]] || BESIDE_KAFKA+=(--env SHOPWINDOW_KAFKA_CONFIG=/proc/1/root/run/secrets/kafka-config)
+  [[ -z $(secret_of tools hadoop-config) ]] || BESIDE_KAFKA+=(--env SHOPWINDOW_HADOOP_CONFIG=/proc/1/root/run/secrets/hadoop-config)
   while IFS= read -r setting; do
     if [[ $setting =~ ^(SHOPWINDOW_(BOOTSTRAP_SERVERS|TOPIC|PARTITIONS|RETENTION|WATERMARK|ZONE|FIELD|TIME_FORMAT)|RES_OPTIONS)= ]]; then
       BESIDE_KAFKA+=(--env "$setting")
@@ -44,11 +45,13 @@ find_data() {
   local folder volume target
   folder=$(consumer_settings | sed -n 's/^SHOPWINDOW_DATA_DIR=//p')
   folder=${folder:-/data}
+  WITH_DATA=(--env "SHOPWINDOW_DATA_DIR=$folder")
+  [[ $folder != hdfs://* ]] || return 0
   while read -r volume target; do
     [[ $folder/ != "$target"/* ]] || break
   done < <(service_field spark-consumer '{{range .Spec.TaskTemplate.ContainerSpec.Mounts}}{{println .Source .Target}}{{end}}')
   # Docker would make an empty volume of that name.
   docker volume inspect "$volume" >/dev/null 2>&1 ||
     die "The consumer's data is not on this node. Run this where it is: docker service ps ${STACK}_spark-consumer"
-  WITH_DATA=(--volume "$volume:$target:$1" --env "SHOPWINDOW_DATA_DIR=$folder")
+  WITH_DATA+=(--volume "$volume:$target:$1")
 }

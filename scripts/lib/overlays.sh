@@ -32,6 +32,16 @@ store_remembered() {
 
 has_overlay() { [[ " $SHOPWINDOW_OVERLAYS " == *" $1 "* ]]; }
 
+has_sink() { has_overlay postgres || has_overlay own-database; }
+
+# make_secret NAME PURPOSE: a random one, unless it exists.
+make_secret() {
+  if ! docker secret inspect "$1" >/dev/null 2>&1; then
+    od -An -N24 -tx1 /dev/urandom | tr -d ' \n' | docker secret create "$1" - >/dev/null
+    say "Made the secret $1 for $2."
+  fi
+}
+
 known_overlays() { find scripts/overlays -name '*.sh' ! -name '*.*.sh' -exec basename {} .sh \; | sort; }
 
 # run_hooks STEP OVERLAYS, where the step before a deployment has no name.
@@ -58,7 +68,7 @@ stored() { memory | sed -n "s/^$1='\(.*\)'/\1/p" || true; }
 apparent_overlays() {
   case " $(services | xargs) $(docker volume ls -q --filter "$IN_STACK" | xargs)" in
     *" kafka-1 "* | *_kafka-[123]-data*) echo kafka-cluster ;;
-    *" tools "*) echo own-kafka ;;
+    *" tools "*) [[ $(replicas_of kafka) != 0 ]] || echo own-kafka ;;
   esac
 }
 

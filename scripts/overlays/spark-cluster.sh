@@ -2,7 +2,11 @@
 # Chooses the cluster's shared storage, its secret, and where its workers run.
 
 choose_shared_storage() {
-  if [[ ${SHOPWINDOW_SHARED:-} =~ ^([A-Za-z0-9.-]+):(/.*)$ ]]; then
+  if [[ ${SHOPWINDOW_SHARED:-} == hdfs://* ]]; then
+    # The file's volume is then an empty one.
+    export SHOPWINDOW_SHARED_ROOT=${SHOPWINDOW_SHARED%/}
+    SHOPWINDOW_SHARED_TYPE=tmpfs SHOPWINDOW_SHARED_DEVICE=tmpfs SHOPWINDOW_SHARED_OPTIONS=size=1m
+  elif [[ ${SHOPWINDOW_SHARED:-} =~ ^([A-Za-z0-9.-]+):(/.*)$ ]]; then
     SHOPWINDOW_SHARED_TYPE=nfs
     SHOPWINDOW_SHARED_DEVICE=:${BASH_REMATCH[2]}
     # By default a node remembers that a file was missing, and so overlooks one that another has since written.
@@ -13,6 +17,7 @@ choose_shared_storage() {
     SHOPWINDOW_SHARED_OPTIONS=bind
   else
     die "spark-cluster keeps the checkpoint and the archive on storage that every node shares. Set one of:" \
+      "  SHOPWINDOW_SHARED=hdfs://HOST:PORT/FOLDER" \
       "  SHOPWINDOW_SHARED=SERVER:/EXPORT   for NFS" \
       "  SHOPWINDOW_SHARED=/FOLDER          for storage that every node has mounted there"
   fi
@@ -26,10 +31,7 @@ choose_shared_storage() {
 
 choose_spark_secret() {
   SHOPWINDOW_SPARK_SECRET=${SHOPWINDOW_SPARK_SECRET:-$STACK.spark-secret}
-  if ! docker secret inspect "$SHOPWINDOW_SPARK_SECRET" >/dev/null 2>&1; then
-    od -An -N24 -tx1 /dev/urandom | tr -d ' \n' | docker secret create "$SHOPWINDOW_SPARK_SECRET" - >/dev/null
-    say "Made the secret $SHOPWINDOW_SPARK_SECRET for Spark."
-  fi
+  make_secret "$SHOPWINDOW_SPARK_SECRET" Spark
   remember SHOPWINDOW_SPARK_SECRET
 }
 

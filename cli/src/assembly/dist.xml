@@ -13,6 +13,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${root}/config/share-classes</source>
+      <outputDirectory>config</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${root}/spark-consumer/target/shopwindow-spark-submit.jar</source>
       <outputDirectory>spark</outputDirectory>
       <fileMode>0644</fileMode>
@@ -28,7 +33,9 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>benchmark/README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>config/jvm.options</include>
+        <include>config/classes.gz</include>
         <include>stack.yml</include>
         <include>docker-compose.yml</include>
         <include>docker-compose.override.yml</include>
@@ -44,6 +51,7 @@
       <outputDirectory/>
       <includes>
         <include>shopwindow.jar</include>
+        <include>THIRD-PARTY.txt</include>
         <include>completion/**</include>
       </includes>
       <fileMode>0644</fileMode>

@@ -2,6 +2,7 @@ package dev.shopwindow.cli;
 
 import dev.shopwindow.cli.broker.BrokerCommand;
 import dev.shopwindow.cli.demo.DemoCommand;
+import dev.shopwindow.cli.tutorial.internal.TutorialCommand;
 import dev.shopwindow.common.command.Program;
 import dev.shopwindow.consumer.ConsumerMain;
 import dev.shopwindow.examples.ExamplesMain;
@@ -14,7 +15,8 @@ public final class Shopwindow {
   private Shopwindow() {}
 
   public static Program program() {
-    List<Class<?>> commands = new ArrayList<>(List.of(DemoCommand.class, BrokerCommand.class));
+    List<Class<?>> commands =
+        new ArrayList<>(List.of(DemoCommand.class, TutorialCommand.class, BrokerCommand.class));
     commands.addAll(ProducerMain.COMMANDS);
     commands.addAll(ConsumerMain.COMMANDS);
     commands.addAll(ExamplesMain.COMMANDS);

@@ -72,7 +72,6 @@ class StackFilesTest {
   void setOnlyVariablesThatTheCommandReads(String service, String command) {
     List<String> variables = new ArrayList<>();
     stack.at("/services/" + service + "/environment").fieldNames().forEachRemaining(variables::add);
-    variables.remove("SHOPWINDOW_LOG_LEVEL");
 
     String help = Surface.helpOfThisBuild(List.of(command));
     assertThat(variables)

@@ -4,6 +4,8 @@ import dev.shopwindow.common.command.Program;
 import dev.shopwindow.consumer.audit.AuditCommand;
 import dev.shopwindow.consumer.cluster.MasterCommand;
 import dev.shopwindow.consumer.cluster.WorkerCommand;
+import dev.shopwindow.consumer.dashboard.internal.JdbcSinkCommand;
+import dev.shopwindow.consumer.explain.internal.ExplainCommand;
 import dev.shopwindow.consumer.inspect.InspectCommand;
 import dev.shopwindow.consumer.job.ConsumeCommand;
 import dev.shopwindow.consumer.read.DaysCommand;
@@ -28,7 +30,9 @@ public final class ConsumerMain {
           AuditCommand.class,
           InspectCommand.class,
           ReportCommand.class,
+          JdbcSinkCommand.class,
           ShopsCommand.class,
+          ExplainCommand.class,
           ResetCommand.class);
 
   /** These need the image's layout, so bin/shopwindow does not have them. */

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Running;
+import dev.shopwindow.e2e.rig.Tools;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

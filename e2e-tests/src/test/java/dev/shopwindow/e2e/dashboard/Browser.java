@@ -1,5 +1,6 @@
 package dev.shopwindow.e2e.dashboard;
 
+import dev.shopwindow.e2e.rig.Tools;
 import dev.shopwindow.e2e.rig.Wait;
 import java.io.File;
 import java.time.Duration;

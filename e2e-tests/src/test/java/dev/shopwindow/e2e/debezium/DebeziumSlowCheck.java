@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.sale.Rejection;
+import dev.shopwindow.e2e.rig.DatabaseServer;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Wait;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class DebeziumSlowCheck {
   """;
 
   @AutoClose private final Rig rig = new Rig();
-  @AutoClose private Postgres postgres;
+  @AutoClose private DatabaseServer postgres;
   private Process debezium;
 
   @AfterEach
@@ -57,7 +58,7 @@ class DebeziumSlowCheck {
         "decimal.handling.mode=" + decimals);
     rig.consume(FIELDS).assertOk();
 
-    postgres.execute(
+    postgres.query(
         """
    INSERT INTO sales (sold_at, store, paid) SELECT '2026-03-05 12:00Z', 1, 2.40 FROM generate_series(1, 3);
    UPDATE sales SET paid = paid + 5 WHERE id <= 4;
@@ -74,7 +75,7 @@ class DebeziumSlowCheck {
 
     assertThat(rig.days())
         .map(day -> day.day() + " " + day.shopId() + " " + day.totalCost() + " " + day.count())
-        .containsExactlyInAnyOrderElementsOf(postgres.execute(DAYS));
+        .containsExactlyInAnyOrderElementsOf(postgres.query(DAYS));
     assertThat(rig.rejected()).map(RejectedRecord::reason).containsOnly(Rejection.Reason.EMPTY);
     rig.run("audit").assertOk();
   }
@@ -82,9 +83,9 @@ class DebeziumSlowCheck {
   @Test
   void namesTheSettingWherePostgresSendsNoOldRow() throws Exception {
     start(TABLE.formatted("timestamptz", "numeric(10,2)"), "tombstones.on.delete=false");
-    List<String> before = postgres.execute(DAYS);
+    List<String> before = postgres.query(DAYS);
 
-    postgres.execute("UPDATE sales SET paid = 99 WHERE id = 1; DELETE FROM sales WHERE id = 2");
+    postgres.query("UPDATE sales SET paid = 99 WHERE id = 1; DELETE FROM sales WHERE id = 2");
     awaitRecords(22);
     rig.consume(FIELDS).assertOk();
 
@@ -97,8 +98,8 @@ class DebeziumSlowCheck {
   }
 
   private void start(String table, String... properties) throws Exception {
-    postgres = new Postgres();
-    postgres.execute(table);
+    postgres = new DatabaseServer(DatabaseServer.Kind.POSTGRESQL);
+    postgres.query(table);
     rig.cluster();
     Path target = Rig.ROOT.resolve("e2e-tests/target");
     List<String> command =
@@ -119,7 +120,7 @@ class DebeziumSlowCheck {
                 "database.hostname=127.0.0.1",
                 "database.port=" + postgres.port,
                 "database.user=postgres",
-                "database.password=none",
+                "database.password=" + DatabaseServer.PASSWORD,
                 "database.dbname=postgres"));
     command.addAll(List.of(properties));
     debezium =

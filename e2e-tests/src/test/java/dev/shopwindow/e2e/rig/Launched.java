@@ -25,6 +25,7 @@ public final class Launched implements AutoCloseable {
       ProcessBuilder builder =
           new ProcessBuilder(Rig.with(args, Rig.ROOT.resolve("bin/shopwindow").toString()));
       builder.environment().keySet().removeIf(name -> name.startsWith("SHOPWINDOW_"));
+      builder.environment().put("SHOPWINDOW_SHARE_CLASSES", "off");
       builder.environment().putAll(environment);
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
       // A killed run leaves its temporary files behind.

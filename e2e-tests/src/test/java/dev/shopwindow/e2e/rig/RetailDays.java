@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Three real trading days, 1 to 3 December 2010, whose hourly totals are known. */
 public final class RetailDays {
-  private static final Path FOLDER = Rig.ROOT.resolve("../shared/data");
+  private static final Path FOLDER =
+      Path.of(System.getenv().getOrDefault("RETAIL_DATA", "/nonexistent"));
 
   private RetailDays() {}
 
@@ -19,7 +21,7 @@ public final class RetailDays {
   }
 
   public static void assumePresent() {
-    assumeTrue(arePresent(), "The Online Retail files are not in " + FOLDER);
+    assumeTrue(arePresent(), "RETAIL_DATA names no folder of the Online Retail files");
   }
 
   public static void replay(Rig rig, String... days) {
@@ -37,6 +39,11 @@ public final class RetailDays {
                 "--map=quantity=Quantity",
                 "--map=price=UnitPrice"))
         .assertOk();
+  }
+
+  /** Without their heading. */
+  public static List<String> hourlyTotals() throws IOException {
+    return Files.readAllLines(FOLDER.resolve("hourly-totals.csv")).stream().skip(1).toList();
   }
 
   /** The known totals have every column but windowEnd. */

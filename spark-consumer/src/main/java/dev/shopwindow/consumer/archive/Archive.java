@@ -1,16 +1,15 @@
 package dev.shopwindow.consumer.archive;
 
-import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.DataFolder;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.Manifest;
-import java.io.IOException;
+import dev.shopwindow.consumer.store.internal.LocalStorage;
+import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -21,6 +20,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the archive up to the totals, one step at a time. */
 public final class Archive {
@@ -33,11 +33,13 @@ public final class Archive {
   private final SparkSession spark;
   private final Cluster cluster;
   private final Ledger ledger;
-  private final ArchiveFolder folder;
-  private final Path drafts;
+  private final StoredArchive folder;
+  private final Storage drafts;
+  private final Compactor compactor;
   private final Consumer<String> notices;
   private final AtomicLong verdictsRead = new AtomicLong();
-  private Manifest manifest;
+  private volatile @Nullable Manifest manifest;
+  private boolean mayBeUnsettled;
 
   public Archive(
       SparkSession spark,
@@ -48,33 +50,72 @@ public final class Archive {
     this.spark = spark;
     this.cluster = cluster;
     this.ledger = ledger;
-    this.folder = data.archive();
-    this.drafts = data.archiveDrafts();
+    this.folder = data.state().archive();
+    this.drafts = data.state().drafts();
     this.notices = notices;
-    this.manifest = folder.open(ledger.run(), ledger.endOffsets());
+    this.compactor = new Compactor(spark, folder.files(), drafts, notices);
+    this.manifest = folder.isRemote() ? null : folder.open(ledger.run(), ledger.endOffsets());
+    data.state().noteArchive(notices);
+  }
+
+  /**
+   * The offsets that the totals have and the archive lacks. Unknown until it was opened. Any thread
+   * may ask.
+   */
+  public @Nullable Long lag() {
+    Manifest known = manifest;
+    return known == null
+        ? null
+        : Math.max(0, new Offsets(ledger.endOffsets()).minus(new Offsets(known.endOffsets())));
+  }
+
+  boolean wasOpened() {
+    return manifest != null;
+  }
+
+  void tell(String notice) {
+    notices.accept(notice);
   }
 
   /** Changes while a step reads verdicts or writes files. Any thread may ask. */
   long work() {
     try {
-      return verdictsRead.get() + FileUtils.sizeOfDirectory(drafts.toFile());
+      return verdictsRead.get()
+          + compactor.work()
+          + (drafts instanceof LocalStorage local
+              ? FileUtils.sizeOfDirectory(local.path().toFile())
+              : 0);
     } catch (IllegalArgumentException | UncheckedIOException noDrafts) {
-      return verdictsRead.get();
+      return verdictsRead.get() + compactor.work();
     }
   }
 
   /** Adds all that has got its verdict, and says whether there was anything. */
   boolean step() {
     Offsets ends = new Offsets(ledger.endOffsets());
-    if (manifest.rangesUpTo(ends.asMap()).isEmpty()) {
+    Manifest known = manifest;
+    if (known != null && !mayBeUnsettled && known.rangesUpTo(ends.asMap()).isEmpty()) {
       return false;
     }
+    mayBeUnsettled = true;
     // The folder may have been moved away, or a step cut short.
-    manifest = folder.open(ledger.run(), ends.asMap());
+    Manifest opened = folder.open(ledger.run(), ends.asMap());
+    manifest = opened;
+    boolean hasNews = !opened.rangesUpTo(ends.asMap()).isEmpty();
+    if (hasNews) {
+      Manifest added = add(opened, ends);
+      manifest = added;
+      manifest = compactor.compact(added);
+    }
+    mayBeUnsettled = false;
+    return hasNews;
+  }
+
+  private Manifest add(Manifest before, Offsets ends) {
     Offsets kept = Offsets.earliest(cluster, cluster.topics().input());
     List<OffsetRange> missing = new ArrayList<>();
     List<OffsetRange> present = new ArrayList<>();
-    for (OffsetRange range : manifest.rangesUpTo(ends.asMap())) {
+    for (OffsetRange range : before.rangesUpTo(ends.asMap())) {
       long first = Math.min(kept.at(range.partition()), range.until());
       if (first > range.from()) {
         missing.add(new OffsetRange(range.partition(), range.from(), first));
@@ -82,17 +123,16 @@ public final class Archive {
       present.add(new OffsetRange(range.partition(), Math.max(first, range.from()), range.until()));
     }
     RejectedSales rejected =
-        RejectedSales.read(cluster, manifest.rejectedOffset(), ends, verdictsRead);
-    Manifest next = manifest.next(ends.asMap(), rejected.nextOffset(), missing);
+        RejectedSales.read(cluster, before.rejectedOffset(), ends, verdictsRead);
+    Manifest next = before.next(ends.asMap(), rejected.nextOffset(), missing);
     write(present, rejected, next);
-    manifest = next;
     missing.forEach(this::tellOfGap);
-    return true;
+    return next;
   }
 
   private void write(List<OffsetRange> ranges, RejectedSales rejected, Manifest next) {
-    FileUtils.deleteQuietly(drafts.toFile());
-    Path draft = drafts.resolve(UUID.randomUUID().toString());
+    drafts.deleteAllQuietly();
+    Storage draft = drafts.resolve(UUID.randomUUID().toString());
     long records = ranges.stream().mapToLong(OffsetRange::size).sum();
     // One of Spark's task slots always stays free for the totals.
     int slots = spark.sparkContext().defaultParallelism() - 1;
@@ -109,12 +149,8 @@ public final class Archive {
                     spark.sparkContext().longAccumulator(RECORDS_READ)));
     SparkSession.setActiveSession(spark);
     ArchivedSales.write(spark.createDataFrame(sales, ArchivedSales.SCHEMA), draft);
-    try {
-      folder.add(draft, next);
-    } catch (IOException e) {
-      throw Folder.cannotWrite(folder.path(), e);
-    }
-    FileUtils.deleteQuietly(drafts.toFile());
+    compactor.noteNewFilesOf(folder.files().add(draft, next));
+    drafts.deleteAllQuietly();
   }
 
   private void tellOfGap(OffsetRange gap) {

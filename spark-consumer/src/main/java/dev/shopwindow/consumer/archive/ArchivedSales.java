@@ -5,9 +5,13 @@ import dev.shopwindow.common.sale.Decimals;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.DurableFileSystem;
-import java.nio.file.Path;
+import dev.shopwindow.consumer.store.internal.Storage;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -61,14 +65,36 @@ public final class ArchivedSales {
         LocalDate.ofInstant(sale.transactionTimestamp(), zone));
   }
 
-  static void write(Dataset<Row> sales, Path folder) {
-    sales
+  static void write(Dataset<Row> sales, Storage folder) {
+    writerOf(sales).partitionBy(DATE).parquet(folder.location());
+  }
+
+  /** Writes the files of one day as one. */
+  static void merge(SparkSession spark, List<String> files, Storage folder) {
+    writerOf(read(spark, files, Map.of()).coalesce(1)).parquet(folder.location());
+  }
+
+  private static DataFrameWriter<Row> writerOf(Dataset<Row> sales) {
+    return sales
         .write()
-        .partitionBy(DATE)
         .option("compression", "zstd")
         // Each open file holds a row group in memory.
-        .option("parquet.block.size", 2 << 20)
-        .parquet(DurableFileSystem.locationOf(folder));
+        .option("parquet.block.size", 2 << 20);
+  }
+
+  /**
+   * These files, with Hadoop's properties for them. They have no {@link #DATE}, which is in a
+   * folder's name.
+   */
+  public static Dataset<Row> read(
+      SparkSession spark, List<String> files, Map<String, String> hadoop) {
+    return spark
+        .read()
+        .schema(new StructType(Arrays.copyOf(SCHEMA.fields(), SCHEMA.fieldIndex(DATE))))
+        .options(hadoop)
+        .option("__globPaths__", false)
+        .option("recursiveFileLookup", true)
+        .parquet(files.toArray(String[]::new));
   }
 
   public static Dataset<Row> read(SparkSession spark, ArchiveFolder archive) {

@@ -1,6 +1,9 @@
 package dev.shopwindow.consumer.archive;
 
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the archive's steps on a thread of its own, beside the query for totals. */
 public final class Archiver implements AutoCloseable {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
+  private static final Duration PAUSE_BEFORE_RETRY = Duration.ofSeconds(2);
   private static final Duration LOOK = Duration.ofMillis(50);
   private static final Duration TIME_FOR_LAST_STEP = Duration.ofSeconds(8);
 
@@ -29,6 +33,7 @@ public final class Archiver implements AutoCloseable {
   private volatile @Nullable Throwable failure;
   private volatile boolean abandoned;
   private volatile @Nullable UUID currentStep;
+  private volatile boolean storageAway;
 
   /** {@code onFailure} should end the query for totals. */
   public Archiver(Archive archive, Duration trigger, SparkContext spark, Runnable onFailure) {
@@ -42,6 +47,9 @@ public final class Archiver implements AutoCloseable {
   private void run(Duration trigger, Runnable onFailure) {
     try {
       spark.setJobGroup(jobGroup, "archive", true);
+      if (!archive.wasOpened()) {
+        step();
+      }
       // The pauses double up to the trigger, so that a first report need not wait for it.
       Duration pause = FIRST_PAUSE;
       while (!finishing.await(Collections.min(List.of(pause, trigger)))) {
@@ -78,13 +86,40 @@ public final class Archiver implements AutoCloseable {
     return true;
   }
 
+  /**
+   * HDFS or S3 may be away for any time. Only a refusal from the start is a mistake in the options.
+   */
   private boolean step() {
-    currentStep = UUID.randomUUID();
-    try {
-      return archive.step();
-    } finally {
-      currentStep = null;
+    while (true) {
+      currentStep = UUID.randomUUID();
+      try {
+        boolean added = archive.step();
+        if (storageAway) {
+          archive.tell("The archive goes on.");
+        }
+        storageAway = false;
+        return added;
+      } catch (Failure e) {
+        if (abandoned
+            || Causes.find(e, StorageFault.class)
+                .filter(fault -> !fault.isRefusal() || archive.wasOpened())
+                .isEmpty()) {
+          throw e;
+        }
+        if (!storageAway) {
+          archive.tell(
+              "The archive waits for its storage, and the totals go on. " + e.getMessage());
+        }
+        storageAway = true;
+      } finally {
+        currentStep = null;
+      }
+      ended.pause(PAUSE_BEFORE_RETRY);
     }
+  }
+
+  public boolean isStorageAway() {
+    return storageAway;
   }
 
   /** Within a step that is not waiting its turn, a value that changes for as long as it gets on. */

@@ -2,16 +2,15 @@ package dev.shopwindow.consumer.engine;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.text.Printable;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
-import org.apache.commons.io.FileUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +31,27 @@ public final class Engine implements AutoCloseable {
 
   /** With no {@code settings}, Spark runs where spark-submit said, or else here. */
   public static Engine start(Map<String, String> settings, Path dataDir, Terminal terminal) {
+    return start(settings, StoredState.in(dataDir), terminal);
+  }
+
+  public static Engine start(Map<String, String> settings, StoredState state, Terminal terminal) {
     SparkConf conf = new SparkConf();
     settings.forEach(conf::setIfMissing);
     PinnedSettings.applyTo(conf, terminal::say);
+    Storage folder = state.folder();
+    if (folder instanceof HadoopStorage) {
+      state
+          .hadoop()
+          .forTasks()
+          .forEach((name, value) -> conf.setIfMissing(RollCall.OF_HADOOP + name, value));
+    }
     if (Spark.isLocal(conf)) {
       return new Engine(Spark.session(conf), null);
     }
-    Path folder = dataDir.toAbsolutePath().normalize();
+
     String others = conf.get("spark.plugins", "");
     conf.set("spark.plugins", RollCall.class.getName() + (others.isBlank() ? "" : "," + others));
-    conf.set(RollCall.FOLDER_SETTING, newRollCall(folder).toString());
+    conf.set(RollCall.FOLDER_SETTING, newRollCall(folder).location());
     ExecutorTracker executors = new ExecutorTracker(folder, terminal::say);
     Engine engine = new Engine(join(conf), executors);
     engine.spark.sparkContext().addSparkListener(executors);
@@ -52,14 +62,12 @@ public final class Engine implements AutoCloseable {
     return engine;
   }
 
-  private static Path newRollCall(Path dataDir) {
-    Path calls = dataDir.resolve("roll-call");
-    FileUtils.deleteQuietly(calls.toFile());
-    try {
-      return Files.createDirectories(calls.resolve(UUID.randomUUID().toString()));
-    } catch (IOException e) {
-      throw Folder.cannotWrite(dataDir, e);
-    }
+  private static Storage newRollCall(Storage dataDir) {
+    Storage calls = dataDir.resolve("roll-call");
+    calls.deleteAllQuietly();
+    Storage call = calls.resolve(UUID.randomUUID().toString());
+    call.resolve(RollCall.OF_THE_DRIVER).write(empty -> {});
+    return call;
   }
 
   private static SparkSession join(SparkConf conf) {

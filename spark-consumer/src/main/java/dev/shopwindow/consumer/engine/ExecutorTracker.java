@@ -3,7 +3,7 @@ package dev.shopwindow.consumer.engine;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.intake.Intake;
-import java.nio.file.Path;
+import dev.shopwindow.consumer.store.internal.Storage;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -19,13 +19,13 @@ import scala.jdk.javaapi.CollectionConverters;
 
 /** The driver's view of a cluster's executors: tells who comes, works and goes. */
 final class ExecutorTracker extends SparkListener {
-  private final Path dataDir;
+  private final Storage dataDir;
   private final Consumer<String> notices;
   private final Map<String, String> present = new HashMap<>();
   private final Set<String> reading = new HashSet<>();
   private final Set<String> gone = new HashSet<>();
 
-  ExecutorTracker(Path dataDir, Consumer<String> notices) {
+  ExecutorTracker(Storage dataDir, Consumer<String> notices) {
     this.dataDir = dataDir;
     this.notices = notices;
   }
@@ -47,7 +47,7 @@ final class ExecutorTracker extends SparkListener {
           """
           %s does not share the data folder %s: %s.
           Its part of the totals would be lost with it, so it got no work. Put the folder on storage \
-          that every node has under this path and may write to, such as NFS."""
+          that every node has under this path and may write to, such as NFS, or on HDFS."""
               .formatted(name, dataDir, answer.problem()));
     }
     if (!gone.contains(answer.executor())) {

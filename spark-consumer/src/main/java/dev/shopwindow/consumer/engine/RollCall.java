@@ -3,16 +3,17 @@ package dev.shopwindow.consumer.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.consumer.spark.internal.SparkInternals;
-import java.io.IOException;
+import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RollCall implements SparkPlugin {
   static final String FOLDER_SETTING = "spark.shopwindow.rollCall";
+
+  static final String OF_HADOOP = "spark.hadoop.";
+  static final String OF_THE_DRIVER = "_driver";
 
   // Spark makes this plugin itself, for the one context that a process has.
   private static final Queue<Answer> ANSWERS = new java.util.concurrent.ConcurrentLinkedQueue<>();
@@ -55,12 +59,15 @@ public final class RollCall implements SparkPlugin {
     return new ExecutorSide();
   }
 
-  private static Path folderOf(PluginContext context) {
-    return Path.of(context.conf().get(FOLDER_SETTING));
+  private static Storage folderOf(PluginContext context) {
+    Map<String, String> hadoop = new HashMap<>();
+    Stream.of(context.conf().getAllWithPrefix(OF_HADOOP))
+        .forEach(each -> hadoop.put(each._1(), each._2()));
+    return new HadoopSettings(hadoop).storageAt(context.conf().get(FOLDER_SETTING), "--data-dir");
   }
 
   private static final class DriverSide implements DriverPlugin {
-    private volatile @Nullable Path folder;
+    private volatile @Nullable Storage folder;
 
     @Override
     public Map<String, String> init(SparkContext spark, PluginContext context) {
@@ -72,8 +79,7 @@ public final class RollCall implements SparkPlugin {
     @Override
     public Object receive(Object message) {
       Answer answer = (Answer) message;
-      if (answer.problem() == null
-          && !Files.exists(requireNonNull(folder).resolve(answer.executor()))) {
+      if (answer.problem() == null && !requireNonNull(folder).resolve(answer.executor()).exists()) {
         answer =
             new Answer(answer.executor(), answer.node(), "what it writes there does not show here");
       }
@@ -102,13 +108,14 @@ public final class RollCall implements SparkPlugin {
       }
     }
 
-    private static @Nullable String sign(Path folder, String executor) {
+    private static @Nullable String sign(Storage folder, String executor) {
       try {
-        Files.writeString(folder.resolve(executor), "");
+        if (!folder.resolve(OF_THE_DRIVER).exists()) {
+          return "it does not see the files that are there";
+        }
+        folder.resolve(executor).write(empty -> {});
         return null;
-      } catch (NoSuchFileException e) {
-        return "it does not see the files that are there";
-      } catch (IOException e) {
+      } catch (Failure e) {
         return "it cannot write " + Causes.describe(e);
       }
     }

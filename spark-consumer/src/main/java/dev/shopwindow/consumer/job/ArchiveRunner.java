@@ -32,7 +32,7 @@ final class ArchiveRunner implements AutoCloseable {
     if (archive != null && trigger != null) {
       Runnable stopTotals = () -> QuerySupervisor.tryTo(totals::stop);
       archiver = new Archiver(archive, trigger, run.engine().spark().sparkContext(), stopTotals);
-      watchdog = new ArchiveWatchdog(run, archiver);
+      watchdog = new ArchiveWatchdog(run, archive, archiver);
     }
   }
 

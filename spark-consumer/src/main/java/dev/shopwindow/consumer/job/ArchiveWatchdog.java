@@ -1,11 +1,17 @@
 package dev.shopwindow.consumer.job;
 
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.consumer.archive.Archive;
 import dev.shopwindow.consumer.archive.Archiver;
+import dev.shopwindow.consumer.dashboard.internal.ArchiveState;
+import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Makes the consumer unhealthy while its archive hangs, although the totals go on. */
+/**
+ * Reports how the archive is doing. One that hangs on a disk makes the consumer unhealthy, since a
+ * new container mounts that anew. On HDFS or S3 a restart would only delay the totals.
+ */
 final class ArchiveWatchdog implements AutoCloseable {
   private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
 
@@ -13,12 +19,14 @@ final class ArchiveWatchdog implements AutoCloseable {
   private static final int PATIENCE = 6;
 
   private final QueryRun run;
+  private final Archive archive;
   private final Archiver archiver;
   private final Ticker ticker;
   private Optional<String> lastSeen = Optional.empty();
   private int idleLooks;
 
-  ArchiveWatchdog(QueryRun run, Archiver archiver) {
+  ArchiveWatchdog(QueryRun run, Archive archive, Archiver archiver) {
+    this.archive = archive;
     this.run = run;
     this.archiver = archiver;
     this.ticker = new Ticker("archive-watch", LOOK_EVERY, this::look);
@@ -34,13 +42,19 @@ final class ArchiveWatchdog implements AutoCloseable {
     }
     lastSeen = seen;
     idleLooks = idle ? idleLooks + 1 : 0;
-    run.heartbeat().withhold(idleLooks >= PATIENCE);
+    StoredArchive where = run.folder().state().archive();
+    boolean hangs = idleLooks >= PATIENCE;
+    run.heartbeat().withhold(hangs && !where.isRemote());
+    run.status().archiveIs(new ArchiveState(!hangs && !archiver.isStorageAway(), archive.lag()));
     if (idleLooks == PATIENCE) {
       run.terminal()
           .say(
-              "The archive hangs, so this consumer turns unhealthy. Check the storage of "
-                  + run.folder().archive().path()
-                  + ".");
+              "The archive hangs, %s. Check the storage of %s."
+                  .formatted(
+                      where.isRemote()
+                          ? "and the totals go on"
+                          : "so this consumer turns unhealthy",
+                      where));
     }
   }
 

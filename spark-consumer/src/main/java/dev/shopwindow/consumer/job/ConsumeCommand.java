@@ -2,13 +2,15 @@ package dev.shopwindow.consumer.job;
 
 import dev.shopwindow.common.command.Finishes;
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.common.command.internal.DataFolderOption;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.KafkaOptions;
 import dev.shopwindow.consumer.cluster.ClusterOptions;
 import dev.shopwindow.consumer.dashboard.Dashboard;
 import dev.shopwindow.consumer.log.BatchLog;
 import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.internal.StorageOptions;
+import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.remote.LocalCopy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,7 +20,7 @@ public final class ConsumeCommand implements Runnable, Finishes {
   private final Terminal terminal;
 
   @Mixin private JobOptions options;
-  @Mixin private DataFolderOption dataDir;
+  @Mixin private StorageOptions storage;
   @Mixin private KafkaOptions kafka;
   @Mixin private ClusterOptions cluster;
 
@@ -29,13 +31,19 @@ public final class ConsumeCommand implements Runnable, Finishes {
   @Override
   public void run() {
     Connection connection = kafka.connection();
-    JobConfig config = options.config(connection.topics().input(), dataDir.path(), terminal);
-    try (DataFolder folder = DataFolder.lock(dataDir.path())) {
-      Job job = new Job(config, connection, folder, terminal);
-      try (Dashboard dashboard = job.openDashboard()) {
-        terminal.say(dashboard.withoutToken());
-        job.run(
-            cluster.awaitSparkSettings(terminal), new BatchLog(config.settings(), terminal.out()));
+    StoredState state = storage.open();
+    try (LocalCopy local = new LocalCopy(state.folder())) {
+      JobConfig config = options.config(connection.topics().input(), local.path(), terminal);
+      try (DataFolder folder = DataFolder.lock(state, local.path(), terminal.stop())) {
+        Job job = new Job(config, connection, folder, terminal);
+        local.fetchToken();
+        try (Dashboard dashboard = job.openDashboard()) {
+          local.keepNewToken();
+          terminal.say(dashboard.withoutToken());
+          job.run(
+              cluster.awaitSparkSettings(terminal),
+              new BatchLog(config.settings(), terminal.out()));
+        }
       }
     }
   }

@@ -13,7 +13,6 @@ import dev.shopwindow.consumer.log.BatchReport;
 import dev.shopwindow.consumer.shops.ShopDirectory;
 import dev.shopwindow.consumer.status.JobStatus;
 import dev.shopwindow.consumer.store.DataFolder;
-import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.guard.FolderGuards;
 import java.time.Duration;
 import java.util.Map;
@@ -52,7 +51,7 @@ public final class Job {
   /** Refuses a data folder that does not fit. Running does so too, unless this came first. */
   public void check() {
     if (!checked) {
-      new FolderGuards(StoredState.in(folder.path()))
+      new FolderGuards(folder.state())
           .require(connection.topics().input(), config.settings(), terminal::say);
       checked = true;
     }
@@ -66,9 +65,11 @@ public final class Job {
   /** The same on the cluster that {@code sparkSettings} name, if they name one. */
   void run(Map<String, String> sparkSettings, Consumer<BatchReport> listener) {
     check();
-    try (Engine engine = Engine.start(sparkSettings, folder.path(), terminal);
+    try (Engine engine = Engine.start(sparkSettings, folder.state(), terminal);
         Heartbeat heartbeat =
             new Heartbeat(status, config.healthFile(), engine.spark().sparkContext())) {
+      // Spark sets its SQL up on first use, which is better done while Kafka may still be starting.
+      var unused = engine.spark().emptyDataFrame();
       do {
         Connection used = connection;
         try (Cluster cluster = heartbeat.during(() -> Cluster.await(connection, terminal))) {

@@ -6,6 +6,8 @@ import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.store.DataFolder;
+import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
+import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -26,7 +28,9 @@ final class QueryFailure {
     Optional<Throwable> disk =
         Causes.of(thrown).filter(each -> DISK.matcher(Causes.describe(each)).find()).findFirst();
     if (disk.isPresent()) {
-      return Folder.cannotWrite(folder.path(), disk.get());
+      return folder.state().folder() instanceof HadoopStorage remote
+          ? StorageFault.explain(remote, thrown)
+          : Folder.cannotWrite(folder.path(), disk.get());
     }
     if (Causes.find(thrown, OutOfMemoryError.class).isPresent()) {
       return Failure.of(
@@ -40,7 +44,7 @@ final class QueryFailure {
       // Spark has one error for a damaged file and for a mount that failed for a moment.
       return NeedsReset.because(
           "The state in %s is damaged or out of reach: %s"
-              .formatted(folder.checkpoint().path(), cause),
+              .formatted(folder.state().checkpoint().folder(), cause),
           "Check that every node can read it and start again");
     }
     return Failure.of(

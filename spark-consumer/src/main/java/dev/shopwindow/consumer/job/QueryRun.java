@@ -156,7 +156,7 @@ record QueryRun(
         () ->
             source.takeLastRecords(ledger.published().map(Progress::lastRecords).orElse(List.of()));
 
-    CheckpointLog checkpoint = StoredState.in(folder.path()).checkpoint();
+    CheckpointLog checkpoint = folder.state().checkpoint();
     var router = new VerdictRouter(kafka, spark.sparkContext().collectionAccumulator());
     var progress =
         new ProgressTracker(ledger.run(), checkpoint, ledger::counts, this::latest, lastRecords);
@@ -173,7 +173,7 @@ record QueryRun(
 
   private Failure explain(Exception thrown) {
     // Where records were lost to retention, the guards say so better than Spark.
-    StoredState state = StoredState.in(folder.path());
+    StoredState state = folder.state();
     state.readRun().ifPresent(stored -> Recovery.checked(stored, state.checkpoint(), cluster));
     return QueryFailure.explain("totals", thrown, folder);
   }

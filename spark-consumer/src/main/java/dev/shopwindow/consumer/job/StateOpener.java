@@ -16,7 +16,6 @@ import dev.shopwindow.consumer.state.internal.BackfillReader;
 import dev.shopwindow.consumer.state.internal.StatePolicies;
 import dev.shopwindow.consumer.state.internal.StatePolicy;
 import dev.shopwindow.consumer.store.Ledger;
-import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,7 +32,7 @@ final class StateOpener {
   StateOpener(QueryRun run, Ledger ledger) {
     this.run = run;
     this.ledger = ledger;
-    this.checkpoint = StoredState.in(run.folder().path()).checkpoint();
+    this.checkpoint = run.folder().state().checkpoint();
   }
 
   /**

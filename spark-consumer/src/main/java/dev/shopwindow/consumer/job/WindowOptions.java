@@ -1,10 +1,9 @@
 package dev.shopwindow.consumer.job;
 
-import dev.shopwindow.common.command.Durations;
-import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.internal.MappingOptions;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.consumer.job.internal.WindowShape;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -15,29 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The options that make up a run's {@link Settings}. */
 public final class WindowOptions {
-  /** Spark makes a copy of each sale for each of its windows. */
-  private static final int MAX_WINDOWS_PER_SALE = 360;
-
-  private static final Duration LONGEST = Duration.ofDays(3650);
-
-  @Option(
-      names = "--window",
-      paramLabel = "DURATION",
-      defaultValue = "1m",
-      description = "The length of a window. Default: ${DEFAULT-VALUE}")
-  private Duration window;
-
-  @Option(
-      names = "--slide",
-      paramLabel = "DURATION",
-      description = "How often a window starts. Default: the window's length.")
-  private @Nullable Duration slide;
-
-  @Option(
-      names = "--watermark",
-      paramLabel = "DURATION",
-      description = "How long a window stays open for stragglers, in event time. Default: 5m")
-  private Duration watermark = Settings.DEFAULT_WATERMARK;
+  @Mixin private WindowShape windows = new WindowShape();
 
   @Option(
       names = "--max-clock-skew",
@@ -60,35 +37,15 @@ public final class WindowOptions {
   @Mixin private MappingOptions fields = new MappingOptions();
 
   public Settings settings() {
-    Duration step = Objects.requireNonNullElse(slide, window);
-    requireWholeSeconds("--window", window);
-    requireWholeSeconds("--slide", step);
-    String both =
-        "--window %s with --slide %s".formatted(Durations.format(window), Durations.format(step));
-    if (step.compareTo(window) > 0) {
-      throw Failure.usage(both + " would leave sales in no window. Use a shorter --slide.");
-    }
-    if (window.compareTo(step.multipliedBy(MAX_WINDOWS_PER_SALE)) > 0) {
-      throw Failure.usage(
-          "%s puts each sale in more than %d windows. Use a longer --slide."
-              .formatted(both, MAX_WINDOWS_PER_SALE));
-    }
+    Duration watermark = windows.watermark();
     Duration skew = Objects.requireNonNullElse(maxClockSkew, Settings.defaultSkewFor(watermark));
     return new Settings(
-        window,
-        step,
+        windows.length(),
+        windows.slide(),
         watermark,
         skew.truncatedTo(ChronoUnit.MILLIS),
         outputMode,
         zone,
         fields.mapping());
-  }
-
-  private static void requireWholeSeconds(String option, Duration value) {
-    if (value.isZero() || value.toNanosPart() != 0 || value.compareTo(LONGEST) > 0) {
-      throw Failure.usage(
-          "%s must be whole seconds, from 1s to %s, not %s."
-              .formatted(option, Durations.format(LONGEST), Durations.format(value)));
-    }
   }
 }

@@ -8,32 +8,34 @@ import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.consumer.archive.ArchivedSales;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.Manifest;
+import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.archive.ArchiveSnapshot;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** The archive: every sale, late ones too, up to its last write. It needs no Kafka. */
-record ArchiveSource(ArchiveFolder folder, Manifest manifest) implements Source {
+record ArchiveSource(StoredState state, Manifest manifest) implements Source {
   /** No two zones are more than this many days apart. */
   private static final int ZONE_SPREAD = 2;
 
-  static ArchiveSource open(ArchiveFolder folder) {
-    return new ArchiveSource(
-        folder,
-        folder
-            .manifest()
-            .orElseThrow(
-                () ->
-                    Failure.of(
-                        """
-                        There is no archive in %s.
-                        Give the consumer's --data-dir, or --source totals if it runs with --no-archive."""
-                            .formatted(folder.path()))));
+  static ArchiveSource open(StoredState state) {
+    return new ArchiveSource(state, state.archive().manifest().orElseThrow(() -> missing(state)));
+  }
+
+  private static Failure missing(StoredState state) {
+    return Failure.of(
+        """
+    There is no archive in %s.
+    Give the consumer's --data-dir or --archive-dir, or --source totals if it runs with --no-archive."""
+            .formatted(state.archive()));
   }
 
   @Override
@@ -42,23 +44,42 @@ record ArchiveSource(ArchiveFolder folder, Manifest manifest) implements Source 
   }
 
   @Override
-  public Dataset<Row> sales(SparkSession spark, ReportQuery query) {
-    Dataset<Row> sales = ArchivedSales.read(spark, folder);
-    // The report filters by time. This spares it the folders of the days that are far off.
-    if (query.from() != null) {
-      sales = sales.where(col(ArchivedSales.DATE).geq(query.from().minusDays(ZONE_SPREAD)));
+  public List<Line> answer(SparkSession spark, ReportQuery query) {
+    List<String> files = filesFor(query);
+    while (true) {
+      try {
+        return files.isEmpty() ? List.of() : new Report(query).of(salesIn(files, spark));
+      } catch (Exception e) {
+        // The consumer may have merged some of them meanwhile.
+        List<String> now = filesFor(query);
+        if (Set.copyOf(now).containsAll(files)) {
+          throw e;
+        }
+        files = now;
+      }
     }
-    if (query.to() != null) {
-      sales = sales.where(col(ArchivedSales.DATE).leq(query.to().plusDays(ZONE_SPREAD)));
-    }
-    return sales.select(
-        col(ArchivedSales.SOLD_AT).as(Report.TIME),
-        col(ArchivedSales.SHOP_ID).as(Report.SHOP_ID),
-        col(ArchivedSales.PRODUCT_ID).as(Report.PRODUCT_ID),
-        col(ArchivedSales.TOTAL_COST).as(Report.TOTAL_COST),
-        col(ArchivedSales.CURRENCY).as(Report.CURRENCY),
-        when(col(ArchivedSales.RETRACTION), -1L).otherwise(1L).as(Report.COUNT),
-        col(ArchivedSales.AMOUNT).as(Report.UNITS));
+  }
+
+  /** The report filters by time. This spares it the folders of the days that are far off. */
+  private List<String> filesFor(ReportQuery query) {
+    LocalDate first = query.from() == null ? LocalDate.MIN : query.from().minusDays(ZONE_SPREAD);
+    LocalDate last = query.to() == null ? LocalDate.MAX : query.to().plusDays(ZONE_SPREAD);
+    return ArchiveSnapshot.of(state.archive(), day -> !day.isBefore(first) && !day.isAfter(last))
+        .orElseThrow(() -> missing(state))
+        .files();
+  }
+
+  private Dataset<Row> salesIn(List<String> files, SparkSession spark) {
+    return ArchivedSales.read(
+            spark, files, state.archive().isRemote() ? state.hadoop().all() : Map.of())
+        .select(
+            col(ArchivedSales.SOLD_AT).as(Report.TIME),
+            col(ArchivedSales.SHOP_ID).as(Report.SHOP_ID),
+            col(ArchivedSales.PRODUCT_ID).as(Report.PRODUCT_ID),
+            col(ArchivedSales.TOTAL_COST).as(Report.TOTAL_COST),
+            col(ArchivedSales.CURRENCY).as(Report.CURRENCY),
+            when(col(ArchivedSales.RETRACTION), -1L).otherwise(1L).as(Report.COUNT),
+            col(ArchivedSales.AMOUNT).as(Report.UNITS));
   }
 
   @Override
@@ -67,9 +88,9 @@ record ArchiveSource(ArchiveFolder folder, Manifest manifest) implements Source 
     caveats.add(
         "From the archive as it was written at %s %s."
             .formatted(Figures.time(manifest.writtenAt(), zone), zone));
-    if (folder.isUnsettled(manifest)) {
+    if (state.archive().files().isUnsettled(manifest)) {
       caveats.add(
-          "That write is unfinished, so some of its sales are missing. Start the consumer to finish it.");
+          "That write is unfinished, so other tools miss some of its sales. Start the consumer to finish it.");
     }
     if (!new Offsets(manifest.startOffsets()).isAtZero()) {
       caveats.add(

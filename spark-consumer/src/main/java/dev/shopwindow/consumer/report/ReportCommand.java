@@ -3,20 +3,18 @@ package dev.shopwindow.consumer.report;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.common.command.internal.DataFolderOption;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.engine.Spark;
 import dev.shopwindow.consumer.read.ReadOptions;
 import dev.shopwindow.consumer.shops.Shops;
 import dev.shopwindow.consumer.shops.ShopsOption;
-import dev.shopwindow.consumer.store.ArchiveFolder;
-import dev.shopwindow.consumer.store.DataFolder;
-import java.nio.file.Path;
+import dev.shopwindow.consumer.store.internal.StorageOptions;
+import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.remote.LocalCopy;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,14 +37,8 @@ public final class ReportCommand implements Runnable {
       description = "archive, or totals for the totals topic. Default: archive")
   private Origin origin = Origin.ARCHIVE;
 
-  @Option(
-      names = "--archive-dir",
-      paramLabel = "FOLDER",
-      description = "An archive that was moved. Default: the one in the data folder")
-  private @Nullable Path archiveDir;
-
   @Mixin private ShopsOption shopsFile;
-  @Mixin private DataFolderOption dataDir;
+  @Mixin private StorageOptions storage;
   @Mixin private ReadOptions output;
 
   public ReportCommand(Terminal terminal) {
@@ -55,10 +47,14 @@ public final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    Shops shops = shopsFile.open(dataDir.path(), terminal::say).current();
+    StoredState state = storage.open();
+    Shops shops;
+    try (LocalCopy local = new LocalCopy(state.folder())) {
+      shops = shopsFile.open(local.path(), terminal::say).current();
+    }
     // Wrong usage is told before anything is opened.
     options.query(ZoneOffset.UTC, shops);
-    Source source = openSource();
+    Source source = openSource(state);
     ReportQuery query = options.query(source.zone(), shops);
     List<Line> lines = answer(query, source);
     new ReportListing(query)
@@ -74,12 +70,9 @@ public final class ReportCommand implements Runnable {
     }
   }
 
-  private Source openSource() {
+  private Source openSource(StoredState state) {
     if (origin == Origin.ARCHIVE) {
-      return ArchiveSource.open(
-          archiveDir == null
-              ? DataFolder.archiveIn(dataDir.path())
-              : new ArchiveFolder(archiveDir));
+      return ArchiveSource.open(state);
     }
     try (Cluster cluster = output.connect(terminal)) {
       TotalsSource totals = TotalsSource.open(cluster);
@@ -90,7 +83,7 @@ public final class ReportCommand implements Runnable {
 
   private static List<Line> answer(ReportQuery query, Source source) {
     try {
-      return new Report(query).of(source.sales(Spark.session(), query));
+      return source.answer(Spark.session(), query);
     } catch (Exception e) {
       // Spark names the file that it could not read, and its cause says why.
       throw Causes.find(e, Failure.class)

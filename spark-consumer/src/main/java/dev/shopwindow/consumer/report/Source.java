@@ -2,8 +2,6 @@ package dev.shopwindow.consumer.report;
 
 import java.time.ZoneId;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Where a report finds its sales. */
@@ -11,8 +9,8 @@ sealed interface Source permits ArchiveSource, TotalsSource {
   /** The consumer's zone. */
   ZoneId zone();
 
-  /** Rows with the columns that {@link Report} names. */
-  Dataset<Row> sales(SparkSession spark, ReportQuery query);
+  /** Runs the {@link Report} on its sales. */
+  List<Line> answer(SparkSession spark, ReportQuery query);
 
   /** What the reader should know about the sales that are not there. */
   List<String> caveats(ZoneId zone);

@@ -62,7 +62,11 @@ record TotalsSource(Connection connection, Progress progress) implements Source 
   }
 
   @Override
-  public Dataset<Row> sales(SparkSession spark, ReportQuery query) {
+  public List<Line> answer(SparkSession spark, ReportQuery query) {
+    return new Report(query).of(sales(spark, query));
+  }
+
+  private Dataset<Row> sales(SparkSession spark, ReportQuery query) {
     Settings settings = progress.run().settings();
     if (query.grouping().kind() == Grouping.Kind.PRODUCT) {
       throw Failure.usage("The totals know no products. Use --source archive.");

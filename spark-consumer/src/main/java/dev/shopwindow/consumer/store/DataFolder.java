@@ -1,24 +1,39 @@
 package dev.shopwindow.consumer.store;
 
 import dev.shopwindow.common.command.Folder;
+import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
+import dev.shopwindow.consumer.store.internal.remote.Lease;
+import dev.shopwindow.consumer.store.internal.remote.LocalCopy;
 import java.nio.file.Path;
 import java.util.UUID;
 
 /** The consumer's folder, which it has to itself. {@link StoredState} has what is in it. */
 public final class DataFolder implements AutoCloseable {
-
-  private final Folder folder;
+  private final StoredState state;
+  private final Path path;
   private final String owner = UUID.randomUUID().toString();
+  private final Runnable unlock;
 
-  private DataFolder(Folder folder) {
-    this.folder = folder;
+  private DataFolder(StoredState state, Path path, StopSignal stop) {
+    this.state = state;
+    this.path = path;
+    this.unlock =
+        state.folder() instanceof HadoopStorage
+            ? new Lease(state.folder(), this::isTakenOver, stop)::close
+            : Folder.lock(path, "consumer")::close;
   }
 
   public static DataFolder lock(Path path) {
-    DataFolder locked = new DataFolder(Folder.lock(path, "consumer"));
+    return lock(StoredState.in(path), path, new StopSignal());
+  }
+
+  /** {@code path} is the folder itself, or its {@link LocalCopy}. */
+  public static DataFolder lock(StoredState state, Path path, StopSignal stop) {
+    DataFolder locked = new DataFolder(state, path, stop);
     try {
-      StoredState.in(path).writeOwner(locked.owner);
+      state.writeOwner(locked.owner);
       return locked;
     } catch (RuntimeException e) {
       locked.close();
@@ -26,21 +41,29 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Whether another process has locked it since. On NFS, a node that is cut off loses its lock. */
+  /**
+   * Whether another process has locked it since. On NFS or HDFS, a node that is cut off loses its
+   * lock.
+   */
   public boolean isTakenOver() {
-    return StoredState.in(path()).readOwner().filter(last -> !last.equals(owner)).isPresent();
+    return state.readOwner().filter(last -> !last.equals(owner)).isPresent();
   }
 
+  public StoredState state() {
+    return state;
+  }
+
+  /** This and the next four are for a folder of this machine. */
   public Path path() {
-    return folder.path();
+    return path;
   }
 
   public Checkpoint checkpoint() {
-    return new Checkpoint(path().resolve(StoredState.CHECKPOINT));
+    return new Checkpoint(path.resolve(StoredState.CHECKPOINT));
   }
 
   public ArchiveFolder archive() {
-    return archiveIn(path());
+    return archiveIn(path);
   }
 
   /** For a reader, which needs no lock. */
@@ -48,13 +71,12 @@ public final class DataFolder implements AutoCloseable {
     return new ArchiveFolder(dataDir.resolve(StoredState.ARCHIVE));
   }
 
-  /** Outside the archive, whose readers must not meet a file that is being written. */
   public Path archiveDrafts() {
-    return path().resolve("drafts");
+    return path.resolve("drafts");
   }
 
   @Override
   public void close() {
-    folder.close();
+    unlock.run();
   }
 }

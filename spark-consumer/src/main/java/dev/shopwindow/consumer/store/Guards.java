@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.store;
 
 import dev.shopwindow.common.result.Settings;
-import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.guard.FolderGuards;
 import java.util.function.Consumer;
 
@@ -11,6 +10,6 @@ public final class Guards {
 
   public static void requireUsableFolder(
       DataFolder folder, String topic, Settings settings, Consumer<String> notices) {
-    new FolderGuards(StoredState.in(folder.path())).require(topic, settings, notices);
+    new FolderGuards(folder.state()).require(topic, settings, notices);
   }
 }

@@ -58,7 +58,7 @@ public final class Ledger {
   /** Continues the folder's run, or begins one if it has none. */
   public static Ledger open(
       DataFolder folder, Cluster cluster, Settings settings, StartingOffsets startingOffsets) {
-    StoredState state = StoredState.in(folder.path());
+    StoredState state = folder.state();
     StoredRun stored =
         state.readRun().orElseGet(() -> begin(state, cluster, settings, startingOffsets.position));
     long progressEnd = progressEnd(cluster);

@@ -33,7 +33,7 @@ public record Manifest(
     long rejectedOffset,
     List<OffsetRange> missing) {
 
-  static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 2;
 
   public Manifest {
     Stream.of(runId, zone, writtenAt).forEach(Objects::requireNonNull);
@@ -42,7 +42,7 @@ public record Manifest(
     missing = List.copyOf(missing);
   }
 
-  static Manifest empty(Run run) {
+  public static Manifest empty(Run run) {
     var start = run.startOffsets();
     ZoneId zone = run.settings().zone();
     return new Manifest(
@@ -53,6 +53,20 @@ public record Manifest(
     var gaps = Stream.concat(missing.stream(), alsoMissing.stream()).toList();
     return new Manifest(
         FORMAT_VERSION, runId, zone, step + 1, Instant.now(), startOffsets, ends, rejected, gaps);
+  }
+
+  /** For a step that only merges files. */
+  public Manifest withNextStep() {
+    return new Manifest(
+        FORMAT_VERSION,
+        runId,
+        zone,
+        step + 1,
+        writtenAt,
+        startOffsets,
+        endOffsets,
+        rejectedOffset,
+        missing);
   }
 
   /** What lies between the archive's end and these offsets. */

@@ -2,7 +2,6 @@ package dev.shopwindow.consumer.store;
 
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
-import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.reset.RunReset;
 
 /** The released name of {@link RunReset}. */
@@ -10,7 +9,7 @@ public final class Reset {
   private final RunReset reset;
 
   public Reset(DataFolder folder, Cluster cluster, Terminal terminal) {
-    reset = new RunReset(StoredState.in(folder.path()), cluster, terminal);
+    reset = new RunReset(folder.state(), cluster, terminal);
   }
 
   public void run() {

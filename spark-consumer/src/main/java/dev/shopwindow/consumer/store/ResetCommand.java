@@ -1,10 +1,11 @@
 package dev.shopwindow.consumer.store;
 
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.common.command.internal.DataFolderOption;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.KafkaOptions;
+import dev.shopwindow.consumer.store.internal.StorageOptions;
 import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.remote.LocalCopy;
 import dev.shopwindow.consumer.store.internal.reset.RunReset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,7 @@ public final class ResetCommand implements Runnable {
   @Option(names = "--yes", description = "Do not ask first.")
   private boolean confirmed;
 
-  @Mixin private DataFolderOption dataDir;
+  @Mixin private StorageOptions storage;
   @Mixin private KafkaOptions kafka;
 
   public ResetCommand(Terminal terminal) {
@@ -29,9 +30,11 @@ public final class ResetCommand implements Runnable {
 
   @Override
   public void run() {
-    try (DataFolder folder = DataFolder.lock(dataDir.path());
+    StoredState state = storage.open();
+    try (LocalCopy local = new LocalCopy(state.folder());
+        DataFolder folder = DataFolder.lock(state, local.path(), terminal.stop());
         Cluster cluster = Cluster.connect(kafka.connection(), terminal)) {
-      RunReset reset = new RunReset(StoredState.in(folder.path()), cluster, terminal);
+      RunReset reset = new RunReset(folder.state(), cluster, terminal);
       if (!confirmed) {
         reset.confirm();
       }

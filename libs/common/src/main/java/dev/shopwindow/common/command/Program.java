@@ -1,6 +1,7 @@
 package dev.shopwindow.common.command;
 
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -38,11 +39,13 @@ public final class Program {
     Locale.setDefault(Locale.US);
     // Java otherwise remembers for 10 s that the broker's name did not resolve yet.
     java.security.Security.setProperty("networkaddress.cache.negative.ttl", "0");
-    // For log4j2.properties, which cannot itself take an empty variable as unset.
-    Optional.ofNullable(System.getenv("SHOPWINDOW_LOG_LEVEL"))
-        .filter(level -> !level.isBlank())
-        .ifPresent(level -> System.setProperty("shopwindow.log.level", level));
-    Terminal terminal = Terminal.ofThisProcess();
+    LogOptions log =
+        LogOptions.among(arguments, new EnvironmentDefaults(System.getenv(), List.of(arguments)));
+    log.apply();
+    Terminal terminal =
+        log.isJson()
+            ? Terminal.ofThisProcess().logged(isService(arguments))
+            : Terminal.ofThisProcess();
     CommandLine line = commandLine(terminal, System.getenv(), List.of(arguments));
     line.setExecutionStrategy(
         parsed -> {
@@ -55,6 +58,23 @@ public final class Program {
         Legibility.check(terminal, arguments)
             ? execute(line, terminal, arguments)
             : CommandLine.ExitCode.USAGE);
+  }
+
+  /** What such a command prints is its log. Any other's is its result. */
+  private boolean isService(String... arguments) {
+    return arguments.length > 0
+        && !List.of(arguments).contains("--help")
+        && commands.stream()
+            .anyMatch(
+                type ->
+                    type.getAnnotation(Command.class).name().equals(arguments[0])
+                        && (Finishes.class.isAssignableFrom(type)
+                            || arguments[0].equals("example")));
+  }
+
+  /** The commands and their options, for a reference. */
+  public CommandSpec describe(Terminal terminal) {
+    return commandLine(terminal, Map.of(), List.of()).getCommandSpec();
   }
 
   /** Runs one command, and returns its exit status. */
@@ -105,6 +125,9 @@ public final class Program {
     for (CommandLine command : parent.getSubcommands().values()) {
       CommandSpec spec = command.getCommandSpec();
       spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      CommandSpec.forAnnotatedObject(new LogOptions())
+          .options()
+          .forEach(option -> spec.addOption(option.toBuilder().build()));
       spec.addOption(
           OptionSpec.builder("-h", "--help")
               .usageHelp(true)
@@ -179,11 +202,14 @@ public final class Program {
     terminal.out().flush();
     Optional<Failure> expected = Causes.find(thrown, Failure.class);
     if (expected.isPresent()) {
-      terminal.err().println(expected.get().getMessage());
+      terminal.fail(expected.get().getMessage());
       return expected.get().exitStatus();
     }
-    terminal.say("Shopwindow failed in a way that it did not expect. Please report this:");
-    thrown.printStackTrace(terminal.err());
+    StringWriter trace = new StringWriter();
+    thrown.printStackTrace(new PrintWriter(trace));
+    terminal.fail(
+        "Shopwindow failed in a way that it did not expect. Please report this in the issue tracker where you got it, with `shopwindow --version`:\n"
+            + trace.toString().stripTrailing());
     return CommandLine.ExitCode.SOFTWARE;
   }
 }

@@ -9,6 +9,9 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A command's link to its user: results go to {@code out}, diagnostics to {@code err}.
@@ -21,6 +24,35 @@ public record Terminal(
   static Terminal ofThisProcess() {
     return new Terminal(
         System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), hasTty(), new StopSignal());
+  }
+
+  /** With its diagnostics going through SLF4J, and its output too if that is a service's log. */
+  Terminal logged(boolean outputToo) {
+    Logger log = LoggerFactory.getLogger("shopwindow");
+    return new Terminal(
+        in,
+        outputToo ? new PrintWriter(new LogWriter(log::info)) : out,
+        new Diagnostics(log),
+        false,
+        stop);
+  }
+
+  /** Why the command ends. In a log, that is one event and an error. */
+  void fail(@Nullable String why) {
+    if (err instanceof Diagnostics logged) {
+      logged.log.error(why);
+    } else {
+      err.println(why);
+    }
+  }
+
+  private static final class Diagnostics extends PrintWriter {
+    private final Logger log;
+
+    Diagnostics(Logger log) {
+      super(new LogWriter(log::warn));
+      this.log = log;
+    }
   }
 
   /** A line of diagnostics. */

@@ -89,7 +89,7 @@ class MutatedRecordTest {
           "'Shop ID':null",
           "'__op':'u'",
           "'specversion':'1.0'",
-          "'prénom':0");
+          "'prénom \ud83d\ude00':{'\ud83d\ude00':0}");
 
   private final SaleDecoder decoder = new SaleDecoder(ZoneOffset.UTC);
 

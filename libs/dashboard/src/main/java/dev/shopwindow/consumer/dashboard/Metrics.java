@@ -3,17 +3,13 @@ package dev.shopwindow.consumer.dashboard;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.consumer.dashboard.http.Reply;
+import dev.shopwindow.consumer.dashboard.internal.ArchiveState;
+import dev.shopwindow.consumer.dashboard.internal.Scrape;
 import dev.shopwindow.consumer.status.JobStatus;
 import dev.shopwindow.consumer.status.Vitals;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
-import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.SummaryWithCallback;
-import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
-import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import io.prometheus.metrics.model.snapshots.Quantiles;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The job's vitals for Prometheus. There are no labels by shop, of which there may be any number.
  */
 final class Metrics {
-  private static final String PREFIX = "shopwindow_";
-
-  private final PrometheusRegistry registry = new PrometheusRegistry();
+  private final Scrape scrape = new Scrape();
 
   /** The metrics of one moment, so that the counts of a scrape balance. */
   static Reply of(JobStatus status) {
@@ -34,13 +28,8 @@ final class Metrics {
     metrics.addBatches(vitals.batches());
     metrics.addGauges(vitals);
     metrics.addOpenTransaction(status.heldBack(), status.heldBackSince());
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try {
-      PrometheusTextFormatWriter.create().write(text, metrics.registry.scrape());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Reply.of(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+    metrics.addArchive(status.archive());
+    return metrics.scrape.toReply();
   }
 
   /** Absent until they are known: a 0 in between would read as a reset, and then as a flood. */
@@ -48,13 +37,10 @@ final class Metrics {
     if (counts == null) {
       return;
     }
+    scrape.counter(
+        "records_read_total", "Records read in this run, over all restarts.", counts.read());
     CounterWithCallback.builder()
-        .name(PREFIX + "records_read_total")
-        .help("Records read in this run, over all restarts.")
-        .callback(value -> value.call((double) counts.read()))
-        .register(registry);
-    CounterWithCallback.builder()
-        .name(PREFIX + "records_total")
+        .name(Scrape.PREFIX + "records_total")
         .help("Records of this run by verdict. They add up to those read.")
         .labelNames("verdict")
         .callback(
@@ -63,53 +49,57 @@ final class Metrics {
               value.call((double) counts.late(), "late");
               value.call((double) counts.rejected(), "rejected");
             })
-        .register(registry);
+        .register(scrape.registry);
   }
 
   private void addBatches(Vitals.BatchTimes batches) {
     SummaryWithCallback.builder()
-        .name(PREFIX + "batch_duration_seconds")
+        .name(Scrape.PREFIX + "batch_duration_seconds")
         .help("The time that the batches of this process took.")
         .callback(value -> value.call(batches.count(), seconds(batches.total()), Quantiles.EMPTY))
-        .register(registry);
+        .register(scrape.registry);
   }
 
   private void addGauges(Vitals vitals) {
-    gauge("kafka_up", "1 while Kafka answers, or else 0.", vitals.kafkaAnswers() ? 1 : 0);
-    gauge(
+    scrape.gauge("kafka_up", "1 while Kafka answers, or else 0.", vitals.kafkaAnswers() ? 1 : 0);
+    scrape.gauge(
         "silence_seconds",
         "The time since the job's last sign of life.",
         seconds(vitals.silence()));
-    gauge(
+    scrape.gauge(
         "lag_records", "Offsets of the input topic that no finished batch has read.", vitals.lag());
     Progress progress = vitals.progress();
     if (progress != null && progress.watermark() != null) {
-      gauge(
+      scrape.gauge(
           "watermark_timestamp_seconds",
           "Windows that end by this time are closed.",
           progress.watermark().toEpochMilli() / 1000.0);
     }
     Vitals.StateSize state = vitals.state();
     if (state != null) {
-      gauge(
+      scrape.gauge(
           "state_rows", "Rows in Spark's state: one for each open window and shop.", state.rows());
-      gauge("state_bytes", "The memory that Spark's state takes.", state.bytes());
+      scrape.gauge("state_bytes", "The memory that Spark's state takes.", state.bytes());
     }
   }
 
   private void addOpenTransaction(long heldBack, @Nullable Instant since) {
-    gauge("held_back_records", "Offsets of the input topic behind an open transaction.", heldBack);
+    scrape.gauge(
+        "held_back_records", "Offsets of the input topic behind an open transaction.", heldBack);
     Double seconds = since == null ? null : since.toEpochMilli() / 1000.0;
-    gauge("open_transaction_timestamp_seconds", "When the oldest of those began.", seconds);
+    scrape.gauge("open_transaction_timestamp_seconds", "When the oldest of those began.", seconds);
   }
 
-  private void gauge(String name, String help, @Nullable Number number) {
-    if (number != null) {
-      GaugeWithCallback.builder()
-          .name(PREFIX + name)
-          .help(help)
-          .callback(value -> value.call(number.doubleValue()))
-          .register(registry);
+  private void addArchive(@Nullable ArchiveState archive) {
+    if (archive != null) {
+      scrape.gauge(
+          "archive_up",
+          "1 while the archive's storage answers, or else 0.",
+          archive.answers() ? 1 : 0);
+      scrape.gauge(
+          "archive_lag_records",
+          "Offsets of the input topic that the totals have and the archive lacks.",
+          archive.lag());
     }
   }
 

@@ -7,6 +7,7 @@ import dev.shopwindow.consumer.dashboard.http.QueryString;
 import dev.shopwindow.consumer.dashboard.http.Reply;
 import dev.shopwindow.consumer.dashboard.http.Route;
 import dev.shopwindow.consumer.dashboard.http.Site;
+import dev.shopwindow.consumer.dashboard.internal.ArchiveState;
 import dev.shopwindow.consumer.dashboard.view.Choice;
 import dev.shopwindow.consumer.dashboard.view.PageState;
 import dev.shopwindow.consumer.shops.ShopDirectory;
@@ -44,8 +45,13 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
 
   private Reply health() {
     Vitals vitals = status.vitals();
+    ArchiveState archive = status.archive();
     return vitals.healthy()
-        ? Reply.text(200, "ok")
+        ? Reply.text(
+            200,
+            archive == null || archive.answers()
+                ? "ok"
+                : "ok, but the archive waits for its storage")
         : Reply.text(503, "stuck for " + vitals.silence().toSeconds() + " s");
   }
 

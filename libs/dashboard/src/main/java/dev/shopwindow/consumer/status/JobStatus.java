@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.status;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
+import dev.shopwindow.consumer.dashboard.internal.ArchiveState;
 import dev.shopwindow.consumer.status.Vitals.BatchTimes;
 import dev.shopwindow.consumer.status.Vitals.Phase;
 import dev.shopwindow.consumer.status.Vitals.StateSize;
@@ -35,6 +36,7 @@ public final class JobStatus {
   private @Nullable Progress progress;
   private @Nullable Long lag;
   private @Nullable StateSize state;
+  private @Nullable ArchiveState archive;
 
   public JobStatus(LongSupplier nanoClock) {
     this(nanoClock, Duration.ZERO);
@@ -44,6 +46,15 @@ public final class JobStatus {
     this.trigger = trigger;
     this.nanoClock = nanoClock;
     this.lastBeat = nanoClock.getAsLong();
+  }
+
+  public synchronized void archiveIs(ArchiveState state) {
+    archive = state;
+  }
+
+  /** Null if there is none. */
+  public synchronized @Nullable ArchiveState archive() {
+    return archive;
   }
 
   /** A sign of life. */

@@ -14,6 +14,8 @@ import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.consumer.jdbc.internal.Database;
+import dev.shopwindow.consumer.jdbc.internal.TableCheck;
 import dev.shopwindow.consumer.read.Places;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,7 +35,8 @@ final class Audit {
     this.terminal = terminal;
   }
 
-  BalanceSheet run() {
+  /** The sink's tables are compared too, if there is a database. */
+  BalanceSheet run(Optional<Database> database) {
     Progress cut = cut();
     Run run = cut.run();
     PublishedResults published = PublishedResults.read(cluster, cut, findings);
@@ -62,9 +65,17 @@ final class Audit {
 
     noteWhatKafkaWithholds();
     RetentionGap removed = checkCounts(cut, starts, recounter);
+    database.ifPresent(each -> checkTables(each, cut));
     Comparison comparison = new Comparison(cut, removed, findings);
     comparison.compare(published, recounter);
     return comparison.balanceSheet(recounter.counts(), recounter.records(), days.compare(removed));
+  }
+
+  private void checkTables(Database database, Progress cut) {
+    long rows =
+        new TableCheck(database, cluster, findings::difference, findings::notChecked)
+            .compareUpTo(cut);
+    terminal.say("Compared " + Figures.count(rows, "row") + " of the tables at " + database + ".");
   }
 
   private Progress cut() {

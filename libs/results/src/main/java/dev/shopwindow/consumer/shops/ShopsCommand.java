@@ -28,7 +28,7 @@ public final class ShopsCommand implements Runnable {
 
   @Override
   public void run() {
-    Shops shops = new ShopsFile(file.pathFor(dataDir.path())).read();
+    Shops shops = new ShopsFile(file.pathFor(dataDir::path)).read();
     Table table =
         new Table(
             withFirst("id", shops.columns()).stream().map(Printable::of).map(Table::left).toList());

@@ -1,8 +1,8 @@
 package dev.shopwindow.consumer.shops;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,10 +19,10 @@ public final class ShopsOption {
   private @Nullable Path file;
 
   public ShopDirectory open(Path dataDir, Consumer<String> notices) {
-    return new ShopDirectory(pathFor(dataDir), file != null, notices);
+    return new ShopDirectory(pathFor(() -> dataDir), file != null, notices);
   }
 
-  Path pathFor(Path dataDir) {
-    return Objects.requireNonNullElse(file, dataDir.resolve(DEFAULT_NAME));
+  Path pathFor(Supplier<Path> dataDir) {
+    return file != null ? file : dataDir.get().resolve(DEFAULT_NAME);
   }
 }

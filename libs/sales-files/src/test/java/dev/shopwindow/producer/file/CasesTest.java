@@ -71,8 +71,8 @@ class CasesTest {
 
   @Test
   void readsThreeRealTradingDaysToTheCent() {
-    Path data = Path.of(System.getProperty("shopwindow.root"), "../shared/data");
-    assumeTrue(Files.isDirectory(data), "The Online Retail files are not in " + data);
+    Path data = Path.of(System.getenv().getOrDefault("RETAIL_DATA", "/nonexistent"));
+    assumeTrue(Files.isDirectory(data), "RETAIL_DATA names no folder of the Online Retail files");
 
     DryRun run =
         DryRun.ofFiles(

@@ -6,7 +6,9 @@ import dev.shopwindow.consumer.state.internal.KeyValueStore;
 import dev.shopwindow.consumer.window.PartialSum;
 import dev.shopwindow.consumer.window.Series;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CurrencyKeyer() implements StatefulStage<PartialSum, Row> {
   private static final String PREFIX = "shop|";
+  private static final int MAX_RECENT = 10_000;
 
   /** Windows that start before {@code begunUntil} may be of format 1, which knew no currencies. */
   private record Shop(@Nullable String firstCurrency, Instant begunUntil) {}
@@ -33,12 +36,18 @@ public record CurrencyKeyer() implements StatefulStage<PartialSum, Row> {
                     .store()
                     .putJson(
                         PREFIX + shop, new Shop(batch.backfill().currencies().get(shop), until)));
-    return Iterators.transform(sums, sum -> sum.toRow(seriesOf(sum, batch.store())));
+    Map<String, Shop> recent = new HashMap<>();
+    return Iterators.transform(sums, sum -> sum.toRow(seriesOf(sum, batch.store(), recent)));
   }
 
-  private static Series seriesOf(PartialSum sum, KeyValueStore store) {
+  private static Series seriesOf(PartialSum sum, KeyValueStore store, Map<String, Shop> recent) {
+    if (recent.size() >= MAX_RECENT) {
+      recent.clear();
+    }
     Shop shop =
-        store.getJson(PREFIX + sum.shopId(), Shop.class).orElse(new Shop(null, Instant.EPOCH));
+        recent.computeIfAbsent(
+            sum.shopId(),
+            id -> store.getJson(PREFIX + id, Shop.class).orElse(new Shop(null, Instant.EPOCH)));
     boolean begun = sum.soldAt().isBefore(shop.begunUntil());
     String currency = Objects.requireNonNullElse(sum.currency(), Currencies.NONE);
     if (begun && sum.currency() == null) {
@@ -46,6 +55,7 @@ public record CurrencyKeyer() implements StatefulStage<PartialSum, Row> {
     }
     if (shop.firstCurrency() == null) {
       store.putJson(PREFIX + sum.shopId(), new Shop(currency, shop.begunUntil()));
+      recent.remove(sum.shopId());
     } else if (!shop.firstCurrency().equals(currency)) {
       return new Series(sum.shopId(), sum.currency(), Series.NEVER);
     }

@@ -1,48 +1,49 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.consumer.spark.internal.RocksDbStore;
 import dev.shopwindow.consumer.state.internal.Backfill;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.api.java.function.FlatMapGroupsFunction;
-import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
+import scala.Tuple2;
 
 /**
  * The {@link Flow} of the stages that share a state store. They run one after the other in a single
  * task.
  */
-public record StatefulFlow<T>(Dataset<Row> summaries, StatefulStage<Summary, T> stages) {
+public record StatefulFlow<T>(
+    Dataset<Tuple2<byte[], byte[]>> summaries, StatefulStage<Summary, T> stages) {
   /**
    * Brings the summaries of all ranges to one task. Their order decides which of two equal sales is
    * the repeat, so it must be the same when the micro-batch is repeated.
    */
   public static StatefulFlow<Summary> gathering(Flow<Summary> summaries) {
-    Encoder<Row> rows = Encoders.row(Summary.SCHEMA);
-    Stage<Summary, Row> numbered =
+    var pairs = Encoders.tuple(Encoders.BINARY(), Encoders.BINARY());
+    Stage<Summary, Tuple2<byte[], byte[]>> labelled =
         (slice, each) -> {
           AtomicInteger number = new AtomicInteger();
           return Iterators.transform(
-              each, summary -> summary.toRow(slice.range(), number.getAndIncrement()));
+              each, summary -> summary.pack(slice.range(), number.getAndIncrement()));
         };
-    MapFunction<Row, Integer> oneGroup = row -> 0;
-    FlatMapGroupsFunction<Integer, Row, Row> asTheyAre = (group, sorted) -> sorted;
-    Column[] inputOrder = {col("partition"), col("start"), col("number")};
+    FlatMapGroupsFunction<Integer, Tuple2<byte[], byte[]>, Tuple2<byte[], byte[]>> asTheyAre =
+        (group, sorted) -> sorted;
     // Spark sorts a stream only within a group.
-    Dataset<Row> gathered =
+    var gathered =
         summaries
-            .then(numbered)
-            .toDataset(rows)
+            .then(labelled)
+            .toDataset(pairs)
             .repartition(1)
-            .groupByKey(oneGroup, Encoders.INT())
-            .flatMapSortedGroups(inputOrder, asTheyAre, rows);
+            .groupBy(lit(0).as("all"))
+            .as(Encoders.INT(), pairs)
+            .flatMapSortedGroups(new Column[] {col("_1")}, asTheyAre, pairs);
     return new StatefulFlow<>(gathered, (batch, each) -> each);
   }
 
@@ -61,7 +62,7 @@ public record StatefulFlow<T>(Dataset<Row> summaries, StatefulStage<Summary, T> 
     long firstBatch = state.firstBatch();
     Backfill backfill = state.backfill();
     StatefulStage<Summary, T> all = stages;
-    MapPartitionsFunction<Row, T> task =
+    MapPartitionsFunction<Tuple2<byte[], byte[]>, T> task =
         rows -> {
           long version = WatermarkRelay.receiveBatch() - firstBatch;
           RocksDbStore store = location.open(version);
@@ -72,7 +73,7 @@ public record StatefulFlow<T>(Dataset<Row> summaries, StatefulStage<Summary, T> 
                   WatermarkRelay.receivePolicy(),
                   version == 0 ? backfill : Backfill.NONE);
           return Stage.andThen(
-              all.apply(batch, Iterators.transform(rows, Summary::of)), store::commit);
+              all.apply(batch, Iterators.transform(rows, Summary::unpack)), store::commit);
         };
     return summaries.mapPartitions(task, encoder);
   }

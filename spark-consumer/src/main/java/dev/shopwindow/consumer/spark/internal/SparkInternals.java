@@ -5,12 +5,11 @@ import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.deploy.master.Master;
 import org.apache.spark.deploy.worker.Worker;
-import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
 import org.apache.spark.util.Utils;
 
 /** What is needed of Spark's private classes, apart from its Kafka source. */
 public final class SparkInternals {
-  public static final String FILE_MANAGER = FileSystemBasedCheckpointFileManager.class.getName();
+  public static final String FILE_MANAGER = CheckpointFiles.class.getName();
 
   private SparkInternals() {}
 

@@ -1,5 +1,7 @@
 package dev.shopwindow.consumer.store.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Folder;
@@ -7,14 +9,19 @@ import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.store.Durable;
 import dev.shopwindow.consumer.store.DurableFileSystem;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IORunnable;
 
 /** Storage on a local or mounted disk. */
@@ -35,6 +42,18 @@ public record LocalStorage(Path path) implements Storage {
   }
 
   @Override
+  public Map<String, Long> sizes() {
+    Map<String, Long> sizes = new HashMap<>();
+    list().forEach(name -> sizes.put(name, path.resolve(name).toFile().length()));
+    return sizes;
+  }
+
+  @Override
+  public InputStream open() throws IOException {
+    return Files.newInputStream(path);
+  }
+
+  @Override
   public Optional<byte[]> read() {
     try {
       return Optional.of(Files.readAllBytes(path));
@@ -51,10 +70,7 @@ public record LocalStorage(Path path) implements Storage {
     Path draft = path.resolveSibling(path.getFileName() + ".tmp");
     change(
         () -> {
-          // Before 17.0.14, Java would take a link to a folder for a file that is in the way.
-          if (!Files.isDirectory(folder())) {
-            Files.createDirectories(folder());
-          }
+          new LocalStorage(folder()).createFolder();
           try (Writer file = Files.newBufferedWriter(draft)) {
             values.accept(value -> change(() -> file.write(Json.write(value) + "\n")));
           }
@@ -64,7 +80,35 @@ public record LocalStorage(Path path) implements Storage {
 
   @Override
   public void moveTo(Storage target) {
-    change(() -> Files.move(path, ((LocalStorage) target).path));
+    change(() -> Durable.move(path, ((LocalStorage) target).path));
+  }
+
+  @Override
+  public void copyFrom(Storage source) {
+    change(
+        () -> {
+          try (InputStream in = source.open()) {
+            Files.copy(in, path, StandardCopyOption.REPLACE_EXISTING);
+          }
+          Durable.sync(path);
+          Durable.sync(folder());
+        });
+  }
+
+  @Override
+  public void createFolder() {
+    // Before 17.0.14, Java would take a link to a folder for a file that is in the way.
+    if (!Files.isDirectory(path)) {
+      change(
+          () ->
+              Durable.sync(
+                  requireNonNull(Files.createDirectories(path).toAbsolutePath().getParent())));
+    }
+  }
+
+  @Override
+  public void deleteAllQuietly() {
+    FileUtils.deleteQuietly(path.toFile());
   }
 
   @Override

@@ -7,20 +7,23 @@ import com.fasterxml.jackson.annotation.Nulls;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.consumer.store.internal.archive.ArchiveFiles;
+import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** What the data folder holds: run.json, which says whose count this is, and that run's state. */
-public record StoredState(Storage folder, ArchiveFiles archive) {
+public record StoredState(Storage folder, StoredArchive archive, HadoopSettings hadoop) {
   public static final String CHECKPOINT = "checkpoint";
   public static final String ARCHIVE = "archive";
   private static final String RUN_FILE = "run.json";
   private static final String OWNER_FILE = "owner";
+  private static final String ARCHIVE_NOTE = "archive-dir";
   private static final int FORMAT_VERSION = 2;
 
   /**
@@ -42,9 +45,63 @@ public record StoredState(Storage folder, ArchiveFiles archive) {
     }
   }
 
-  /** The one place that chooses the storage. */
   public static StoredState in(Path dataDir) {
-    return new StoredState(new LocalStorage(dataDir), new ArchiveFiles(dataDir.resolve(ARCHIVE)));
+    return in(new LocalStorage(dataDir), HadoopSettings.NONE);
+  }
+
+  /** With its archive where the consumer last kept it. */
+  public static StoredState in(Storage folder, HadoopSettings hadoop) {
+    Storage archive =
+        notedArchive(folder)
+            .map(location -> hadoop.storageAt(location, folder.resolve(ARCHIVE_NOTE).toString()))
+            .orElse(folder.resolve(ARCHIVE));
+    return new StoredState(folder, new StoredArchive(archive), hadoop);
+  }
+
+  private static Optional<String> notedArchive(Storage folder) {
+    Storage note = folder.resolve(ARCHIVE_NOTE);
+    return note.exists()
+        ? note.read().flatMap(bytes -> Json.read(bytes, String.class))
+        : Optional.empty();
+  }
+
+  /**
+   * For `report`, `reset` and later starts. The usual place needs no note, so such a folder can be
+   * moved.
+   */
+  public void noteArchive(Consumer<String> notices) {
+    String before = notedArchive(folder).orElse(folder.resolve(ARCHIVE).location());
+    if (before.equals(archive.folder().location())) {
+      return;
+    }
+    if (notedArchive(folder).isPresent() || folder.resolve(ARCHIVE).exists()) {
+      notices.accept(
+          "The archive is now in %s. Unless the old one was copied there, it begins anew with what Kafka still has."
+              .formatted(archive));
+    }
+    if (hasArchiveInside()) {
+      folder.resolve(ARCHIVE_NOTE).delete();
+    } else {
+      folder.resolve(ARCHIVE_NOTE).write(line -> line.accept(archive.folder().location()));
+    }
+  }
+
+  public boolean hasArchiveInside() {
+    return archive.folder().location().equals(folder.resolve(ARCHIVE).location());
+  }
+
+  /** Outside the archive, whose readers must not meet a file that is being written. */
+  public Storage drafts() {
+    return folder.resolve("drafts");
+  }
+
+  /** Where a reset puts the archive. One that is elsewhere stays on its own storage. */
+  public Storage archiveAside(String name) {
+    return hasArchiveInside()
+        ? setAside().resolve(name).resolve(ARCHIVE)
+        : hadoop
+            .storageAt(archive.folder().location() + "-set-aside", "--archive-dir")
+            .resolve(name);
   }
 
   public CheckpointLog checkpoint() {
@@ -100,10 +157,11 @@ public record StoredState(Storage folder, ArchiveFiles archive) {
   }
 
   /** Moves the run away, so that the next start begins a new one. */
-  public void moveRunTo(Storage target) {
+  public void moveRunTo(String aside) {
+    Storage target = setAside().resolve(aside);
     resetMark().write(empty -> {});
     if (archive.exists()) {
-      archive.folder().moveTo(target.resolve(ARCHIVE));
+      archive.moveTo(archiveAside(aside));
     }
     for (String name : List.of(CHECKPOINT, RUN_FILE)) {
       if (folder.resolve(name).exists()) {

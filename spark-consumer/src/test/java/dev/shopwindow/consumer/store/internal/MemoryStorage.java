@@ -2,7 +2,10 @@ package dev.shopwindow.consumer.store.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Maps;
 import dev.shopwindow.common.result.Json;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,8 +56,34 @@ public record MemoryStorage(Map<String, String> files, String location) implemen
   @Override
   public void moveTo(Storage target) {
     list().forEach(name -> resolve(name).moveTo(target.resolve(name)));
-    Optional.ofNullable(files.remove(location))
+    Optional.ofNullable(files.get(location))
         .ifPresent(content -> files.put(target.location(), content));
+    files.remove(location);
+  }
+
+  @Override
+  public Map<String, Long> sizes() {
+    return Maps.toMap(list(), name -> (long) resolve(name).read().orElse(new byte[0]).length);
+  }
+
+  @Override
+  public void copyFrom(Storage source) {
+    files.put(location, new String(source.read().orElseThrow(), UTF_8));
+  }
+
+  @Override
+  public InputStream open() {
+    return new ByteArrayInputStream(read().orElseThrow());
+  }
+
+  @Override
+  public void createFolder() {
+    // A folder exists through its files.
+  }
+
+  @Override
+  public void deleteAllQuietly() {
+    files.keySet().removeIf(name -> name.startsWith(location + "/"));
   }
 
   @Override

@@ -123,7 +123,10 @@ final class Router extends Handler.Abstract.NonBlocking {
     if (mistake.isPresent()) {
       return Reply.text(400, Causes.describe(mistake.get()));
     }
-    LoggerFactory.getLogger(Router.class).error("A request failed. Please report this:", thrown);
+    LoggerFactory.getLogger(Router.class)
+        .error(
+            "A request failed. Please report this in the issue tracker where you got Shopwindow:",
+            thrown);
     return Reply.text(500, "The dashboard failed. The consumer's log says why.");
   }
 

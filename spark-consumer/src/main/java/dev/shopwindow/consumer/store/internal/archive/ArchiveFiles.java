@@ -1,119 +1,139 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.result.Json;
-import dev.shopwindow.consumer.store.Durable;
+import com.google.common.collect.Iterables;
 import dev.shopwindow.consumer.store.Manifest;
-import dev.shopwindow.consumer.store.internal.LocalStorage;
 import dev.shopwindow.consumer.store.internal.Storage;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * Other tools read every file named *.parquet, so a file gets such a name here only when it is
- * whole and the manifest counts it.
+ * Commits files to the archive, with no need for an atomic rename. Other tools read every file
+ * named *.parquet, so a file waits under another name until the manifest counts it. Replacing the
+ * manifest is the commit, and all after that can be done again.
  */
-public record ArchiveFiles(Path path) {
+public record ArchiveFiles(Storage folder) {
   public static final String MANIFEST = "_archive.json";
+  static final String DAY = "date=";
+  static final String PARQUET = ".parquet";
   private static final String PENDING = "_pending";
-  private static final String PARQUET = ".parquet";
   private static final Pattern PENDING_NAME =
-      Pattern.compile("(?<date>date=[^_]+)_(?<file>sales-(?<step>\\d{1,18})-\\d+)");
+      Pattern.compile(
+          "(?<date>date=[^_]+)_(?<file>sales-(?<step>\\d{1,18})-\\d+)(_from-(?<from>\\d{1,18}))?");
+  private static final Pattern NAME = Pattern.compile("sales-(\\d{1,18})-\\d+\\.parquet");
 
-  public Storage folder() {
-    return new LocalStorage(path);
+  /**
+   * A file that waits for its name.
+   *
+   * @param from it replaces its day's files from this step up to its own
+   */
+  record Pending(Storage file, String day, String name, long step, long from) {
+    boolean replaces(String other) {
+      return stepOf(other) >= from && stepOf(other) < step;
+    }
   }
 
-  /** Whether anything of an archive is here. A new disk's lost+found, say, is not. */
-  public boolean exists() {
-    return folder().list().stream()
-        .anyMatch(name -> name.equals(MANIFEST) || name.startsWith("date="));
+  /** Negative for a file that someone else has put there. */
+  static long stepOf(String file) {
+    Matcher name = NAME.matcher(file);
+    return name.matches() ? Long.parseLong(name.group(1)) : -1;
   }
 
   /** Whether a crash has left files that the manifest counts without their names. */
   public boolean isUnsettled(Manifest manifest) {
-    return pendingFiles().anyMatch(name -> isCounted(name, manifest));
+    return pending().stream().anyMatch(file -> file.step() <= manifest.step());
   }
 
-  /** Before it is set aside: makes it whole, and refuses one that cannot be moved in one step. */
-  public void prepareToMove() throws IOException {
-    Path beside = requireNonNull(path.toAbsolutePath().getParent());
-    if (Files.isSymbolicLink(path)
-        || !Files.getFileStore(path).equals(Files.getFileStore(beside))) {
-      throw Failure.of(
-          "%s is a link or a mounted disk. Nothing was changed.%nMove its content away, and reset again."
-              .formatted(path));
-    }
-    Optional<Manifest> manifest =
-        folder().resolve(MANIFEST).read().flatMap(bytes -> Json.read(bytes, Manifest.class));
-    if (manifest.isPresent()) {
-      settle(manifest.get());
-    }
-  }
-
-  /** Takes in the files that Spark wrote to {@code draft}: all of them or, in a crash, none. */
-  public void add(Path draft, Manifest manifest) throws IOException {
+  /**
+   * Takes in the files that Spark wrote to {@code draft}: all of them or, in a crash, none. Returns
+   * their days.
+   */
+  public List<String> add(Storage draft, Manifest manifest) {
+    List<String> days =
+        draft.list().stream().filter(name -> name.startsWith(DAY)).sorted().toList();
     int number = 0;
-    for (Path file : parquetFilesIn(draft)) {
-      Path day = requireNonNull(file.getParent()).getFileName();
-      String name = String.format(Locale.ROOT, "%s_sales-%08d-%d", day, manifest.step(), number++);
-      // The archive may be a link to another disk, so this move need not be atomic.
-      Durable.sync(Files.move(file, path.resolve(PENDING).resolve(name)));
+    for (String day : days) {
+      for (Storage file : parquetFilesIn(draft.resolve(day))) {
+        pendingFile(day, manifest, Integer.toString(number++)).copyFrom(file);
+      }
     }
-    Durable.sync(path.resolve(PENDING));
-    write(manifest);
-    settle(manifest);
+    commit(manifest);
+    return days;
+  }
+
+  /** Puts the one file in {@code draft} in the place of a day's files from a step on. */
+  public void replace(String day, long fromStep, Storage draft, Manifest manifest) {
+    pendingFile(day, manifest, "0_from-" + fromStep)
+        .copyFrom(Iterables.getOnlyElement(parquetFilesIn(draft)));
+    commit(manifest);
+  }
+
+  private Storage pendingFile(String day, Manifest manifest, String ending) {
+    return folder
+        .resolve(PENDING)
+        .resolve(String.format(Locale.ROOT, "%s_sales-%08d-%s", day, manifest.step(), ending));
   }
 
   /** Makes the folder ready for the next step. */
-  public void open(Manifest manifest, boolean isNew) throws IOException {
-    Files.createDirectories(path.resolve(PENDING));
+  void open(Manifest manifest, boolean isNew) {
+    folder.resolve(PENDING).createFolder();
     if (isNew) {
-      write(manifest);
+      commit(manifest);
+    } else {
+      settle(manifest);
     }
+  }
+
+  private void commit(Manifest manifest) {
+    folder.resolve(MANIFEST).write(line -> line.accept(manifest));
     settle(manifest);
   }
 
-  private void write(Manifest manifest) {
-    folder().resolve(MANIFEST).write(line -> line.accept(manifest));
-  }
-
   /** Puts the pending files that the manifest counts in their places, and deletes the others. */
-  private void settle(Manifest manifest) throws IOException {
-    for (Matcher name : pendingFiles().toList()) {
-      Path file = path.resolve(PENDING).resolve(name.group());
-      if (isCounted(name, manifest)) {
-        Path day = Files.createDirectories(path.resolve(name.group("date")));
-        Durable.move(file, day.resolve(name.group("file") + PARQUET));
-      } else {
-        Files.delete(file);
+  void settle(Manifest manifest) {
+    for (Pending pending : pending()) {
+      if (pending.step() > manifest.step()) {
+        pending.file().delete();
+        continue;
       }
+      Storage day = folder.resolve(pending.day());
+      day.createFolder();
+      if (pending.from() < pending.step()) {
+        // The old ones first: another tool may miss sales for a moment, and never sees one twice.
+        day.list().stream().filter(pending::replaces).forEach(old -> day.resolve(old).delete());
+      }
+      pending.file().moveTo(day.resolve(pending.name()));
     }
-    Durable.sync(path);
   }
 
-  private Stream<Matcher> pendingFiles() {
-    return folder().resolve(PENDING).list().stream()
+  List<Pending> pending() {
+    Storage waiting = folder.resolve(PENDING);
+    return waiting.list().stream()
         .map(PENDING_NAME::matcher)
-        .filter(Matcher::matches);
+        .filter(Matcher::matches)
+        .map(
+            name ->
+                new Pending(
+                    waiting.resolve(name.group()),
+                    name.group("date"),
+                    name.group("file") + PARQUET,
+                    Long.parseLong(name.group("step")),
+                    Long.parseLong(
+                        Objects.requireNonNullElse(name.group("from"), name.group("step")))))
+        .toList();
   }
 
-  private static boolean isCounted(Matcher name, Manifest manifest) {
-    return Long.parseLong(name.group("step")) <= manifest.step();
+  public List<String> days() {
+    return folder.list().stream().filter(name -> name.startsWith(DAY)).sorted().toList();
   }
 
-  private static List<Path> parquetFilesIn(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder, 2)) {
-      return files.filter(file -> file.toString().endsWith(PARQUET)).sorted().toList();
-    }
+  private static List<Storage> parquetFilesIn(Storage folder) {
+    return folder.list().stream()
+        .filter(name -> name.endsWith(PARQUET))
+        .sorted()
+        .map(folder::resolve)
+        .toList();
   }
 }

@@ -30,11 +30,11 @@ public record FolderGuards(StoredState state) {
       throw NeedsReset.because(
           "The checkpoint in %s has no run.json beside it to say how it was made."
               .formatted(checkpoint));
-    } else if (state.archive().exists()) {
+    } else if (!state.archive().isRemote() && state.archive().exists()) {
       throw NeedsReset.because(
           "%s holds the archive of an earlier run, and no checkpoint for it."
               .formatted(state.folder()),
-          "Move " + state.archive().path() + " away");
+          "Move " + state.archive() + " away");
     }
   }
 

@@ -3,7 +3,6 @@ package dev.shopwindow.consumer.store.internal.reset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.DaysTopic;
@@ -71,24 +70,26 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
   /** If this is cut short, the guards refuse what is left, and a second reset finishes the work. */
   public void run() {
     Right.require(cluster, cluster.topics().outputs(), Right.READ, Right.DELETE);
-    Storage aside = state.setAside().resolve(FOLDER_NAME.format(Instant.now()));
-    try {
-      if (state.archive().exists()) {
-        state.archive().prepareToMove();
-      }
-    } catch (IOException e) {
-      throw Folder.cannotWrite(state.archive().path(), e);
+    String name = FOLDER_NAME.format(Instant.now());
+    Storage aside = state.setAside().resolve(name);
+    boolean hasArchive = state.archive().exists();
+    if (hasArchive) {
+      state.archive().prepareToMove();
     }
     fenceAnyConsumer();
     aside.resolve("foreign.jsonl").write(foreign -> copyResultsTo(aside, foreign));
     setDaysAside(aside);
     TopicSetup.deleteOutputs(cluster);
-    state.moveRunTo(aside);
+    state.moveRunTo(name);
     TopicSetup.createOutputs(cluster);
 
     String topic = cluster.topics().input();
     PrintWriter out = terminal.out();
-    out.println("The old results, checkpoint and archive are in " + aside + ".");
+    out.println(
+        hasArchive && !state.hasArchiveInside()
+            ? "The old results and checkpoint are in %s, and the archive in %s."
+                .formatted(aside, state.archiveAside(name))
+            : "The old results, checkpoint and archive are in " + aside + ".");
     out.println("The consumer's next start recounts " + topic + ".");
     if (!Offsets.earliest(cluster, topic).isAtZero()) {
       out.println(

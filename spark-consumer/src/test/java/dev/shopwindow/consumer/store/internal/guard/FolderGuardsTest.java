@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.consumer.store.internal.LocalStorage;
 import dev.shopwindow.consumer.store.internal.MemoryStorage;
 import dev.shopwindow.consumer.store.internal.StoredState;
-import dev.shopwindow.consumer.store.internal.archive.ArchiveFiles;
+import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
+import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +30,8 @@ class FolderGuardsTest {
 
   @BeforeEach
   void beginARun(@TempDir Path archive) {
-    state = new StoredState(folder, new ArchiveFiles(archive));
+    state =
+        new StoredState(folder, new StoredArchive(new LocalStorage(archive)), HadoopSettings.NONE);
     state.writeRun(run(TUMBLING), Map.of(), Map.of());
     folder.put("checkpoint/metadata", "{}");
   }
@@ -75,12 +78,13 @@ class FolderGuardsTest {
 
   @Test
   void takesAnySettingsAfterAResetAndRemembersThatUntilTheNextRunBegins() {
-    MemoryStorage backup = new MemoryStorage(folder.files(), "backup");
 
-    state.moveRunTo(backup);
+    state.moveRunTo("old");
 
     require("other", settings(5, 1, OutputMode.APPEND));
-    assertThat(backup.list()).containsExactly("checkpoint", "run.json");
+    assertThat(state.setAside().resolve("old").list()).containsExactly("checkpoint", "run.json");
+    // The user moves that to a backup.
+    state.setAside().deleteAllQuietly();
     assertThat(state.wasReset()).isTrue();
     state.writeRun(run(TUMBLING), Map.of(), Map.of());
     assertThat(state.wasReset()).isFalse();

@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.sale.BadValue;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -23,11 +20,10 @@ final class JsonCursor {
   private static final int MAX_DEPTH = Limits.NESTING / 2;
 
   private static final int MAX_NAME_OR_NUMBER = Limits.NAME_OR_NUMBER / 5;
-  private static final byte[] TRUE = "true".getBytes(UTF_8);
-  private static final byte[] FALSE = "false".getBytes(UTF_8);
-  private static final byte[] NULL = "null".getBytes(UTF_8);
-  private static final VarHandle EIGHT_BYTES =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final Literal TRUE = new Literal("true".getBytes(UTF_8));
+  private static final Literal FALSE = new Literal("false".getBytes(UTF_8));
+  private static final Literal NULL = new Literal("null".getBytes(UTF_8));
+
   private static final long EACH_BYTE = 0x0101010101010101L;
 
   private final byte[] bytes;
@@ -59,29 +55,55 @@ final class JsonCursor {
     return ends;
   }
 
-  /** Takes a name in its quotes and the colon, if that is what comes next. */
-  boolean takeName(byte[] quoted) {
-    next();
-    boolean found = takeAll(quoted);
-    require(!found || take(':'));
+  int position() {
+    return at;
+  }
+
+  /** What was taken since a position, to be expected again. */
+  Literal since(int position) {
+    return new Literal(Arrays.copyOfRange(bytes, position, at));
+  }
+
+  /**
+   * Takes what leads up to a member's value, if it is that. {@code enters} says that it has the
+   * object's brace.
+   */
+  boolean take(Literal lead, boolean enters) {
+    boolean found = lead.isAt(bytes, at);
+    if (found) {
+      at += lead.length();
+      require(!enters || ++depth <= MAX_DEPTH);
+    }
     return found;
   }
 
   String name() {
-    String name = text();
-    require(name.length() <= MAX_NAME_OR_NUMBER && take(':'));
-    return name;
+    next();
+    int start = at;
+    int end = skipName();
+    return new String(bytes, start + 1, end - start - 2, UTF_8);
+  }
+
+  /** Takes the colon too, and returns where the name ended. */
+  private int skipName() {
+    int start = at;
+    require(!skipText() && at - start <= MAX_NAME_OR_NUMBER);
+    int end = at;
+    require(take(':'));
+    return end;
   }
 
   /** Text, a number or null. */
   Value value() {
-    if (next() == '"') {
-      return new Value(Value.Kind.TEXT, text());
+    int first = next();
+    int start = at;
+    if (first == '"') {
+      require(!skipText());
+      return new Value(Value.Kind.TEXT, new String(bytes, start + 1, at - start - 2, UTF_8));
     }
-    if (peek() == 'n' && takeAll(NULL)) {
+    if (first == 'n' && take(NULL, false)) {
       return Value.NULL;
     }
-    int start = at;
     skipNumber();
     return new Value(Value.Kind.NUMBER, new String(bytes, start, at - start, ISO_8859_1));
   }
@@ -91,9 +113,7 @@ final class JsonCursor {
       case '"' -> skipText();
       case '{' -> {
         for (boolean more = enter('{', '}'); more; more = hasMore('}')) {
-          int start = at;
-          skipText();
-          require(at - start <= MAX_NAME_OR_NUMBER && take(':'));
+          skipName();
           skipValue();
         }
       }
@@ -102,9 +122,9 @@ final class JsonCursor {
           skipValue();
         }
       }
-      case 't' -> require(takeAll(TRUE));
-      case 'f' -> require(takeAll(FALSE));
-      case 'n' -> require(takeAll(NULL));
+      case 't' -> require(take(TRUE, false));
+      case 'f' -> require(take(FALSE, false));
+      case 'n' -> require(take(NULL, false));
       default -> skipNumber();
     }
   }
@@ -112,13 +132,6 @@ final class JsonCursor {
   void requireEnd() {
     next();
     require(at == bytes.length);
-  }
-
-  private String text() {
-    require(next() == '"');
-    int start = at + 1;
-    require(!skipText());
-    return new String(bytes, start, at - 1 - start, UTF_8);
   }
 
   /** Says whether it had an escape. */
@@ -143,7 +156,7 @@ final class JsonCursor {
     int i = at;
     // Eight at a time: a subtraction sets the top bit of the first byte that is below its operand.
     for (; i <= bytes.length - Long.BYTES; i += Long.BYTES) {
-      long word = (long) EIGHT_BYTES.get(bytes, i);
+      long word = Literal.wordAt(bytes, i);
       long quotes = (word ^ (EACH_BYTE * '"')) - EACH_BYTE;
       long backslashes = (word ^ (EACH_BYTE * '\\')) - EACH_BYTE;
       long stops = (quotes | backslashes | (word - EACH_BYTE * ' ') | word) & (EACH_BYTE << 7);
@@ -212,13 +225,6 @@ final class JsonCursor {
     }
     require(i > at);
     at = i;
-  }
-
-  private boolean takeAll(byte[] wanted) {
-    int end = at + wanted.length;
-    boolean found = end <= bytes.length && Arrays.equals(bytes, at, end, wanted, 0, wanted.length);
-    at = found ? end : at;
-    return found;
   }
 
   private boolean take(char wanted) {

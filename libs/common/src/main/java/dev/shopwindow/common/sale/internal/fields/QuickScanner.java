@@ -1,59 +1,57 @@
 package dev.shopwindow.common.sale.internal.fields;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.sale.Reading;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link ObjectScanner} for a record that is one plain object: it finds the same values,
- * straight from the bytes. Any thread may use it.
+ * straight from the bytes. A till writes its fields in the same order each time, so it expects what
+ * came the last time. Those are only guesses, on which threads need not agree.
  */
 public final class QuickScanner {
-  /** For each object, so that names that never come again do not fill the heap. */
+  /** So that names that never come again do not fill the heap. */
   private static final int MAX_KNOWN_NAMES = 500;
 
-  /** A name, where its value goes, and which name followed it the last time. */
+  private static final int LONGEST_LEAD = 300;
+  private static final FieldPaths.Node NOTHING = new FieldPaths.Node();
+
+  /** A member, and all from the value before it up to its own. */
+  private record Guess(Literal lead, Member member) {}
+
+  /** A name in the objects at one path, and where its value goes. The whole record is one too. */
   private static final class Member {
-    final byte[] quoted;
-    final int slot;
+    final FieldPaths.Node node;
     final int ownSlot;
+    final boolean isKept;
     final boolean isUnusual;
-    final @Nullable Shape inside;
 
-    /** Only a guess, so threads need not agree on it. */
-    @Nullable Member next;
+    final Map<String, Member> inside = new ConcurrentHashMap<>();
+    @Nullable Guess first;
+    @Nullable Guess next;
 
-    Member(
-        String name, FieldPaths.@Nullable Node node, @Nullable Field own, boolean marksAnEnvelope) {
-      this.quoted = ('"' + name + '"').getBytes(UTF_8);
-      this.slot = node == null ? -1 : node.slot;
+    Member(FieldPaths.Node node, @Nullable Field own, boolean marksAnEnvelope) {
+      this.node = node;
       this.ownSlot = own == null ? -1 : Scope.slotOf(own);
-      this.isUnusual = marksAnEnvelope || (node != null && node.each != null);
-      this.inside = node == null || node.members.isEmpty() ? null : new Shape(node);
-    }
-  }
-
-  /** The members that the objects at one path have had. {@code start} comes before the first. */
-  private record Shape(FieldPaths.Node node, Map<String, Member> known, Member start) {
-    Shape(FieldPaths.Node node) {
-      this(node, new ConcurrentHashMap<>(), new Member("", null, null, false));
+      this.isKept = node.slot >= 0 || own != null;
+      this.isUnusual = marksAnEnvelope || node.each != null;
     }
   }
 
   private final SaleRules rules;
   private final Set<String> envelopeMarks;
-  private final Shape top;
+  private final Member top;
+  private final AtomicInteger knownNames = new AtomicInteger();
 
   public QuickScanner(SaleRules rules, Set<String> envelopeMarks) {
     this.rules = rules;
     this.envelopeMarks = envelopeMarks;
-    this.top = new Shape(rules.paths().root);
+    this.top = new Member(rules.paths().root, null, false);
   }
 
   /** Null for a list, an envelope, an order with lines, and all that is not plain JSON. */
@@ -69,43 +67,55 @@ public final class QuickScanner {
     return new SaleFields(rules, scope).toReading(null, 1);
   }
 
-  private void members(JsonCursor json, Shape shape, Scope scope) {
-    Member member = shape.start();
-    for (boolean more = json.enter('{', '}'); more; more = json.hasMore('}')) {
-      member = after(member, json, shape);
+  private void members(JsonCursor json, Member object, Scope scope) {
+    for (Member member = after(null, json, object);
+        member != null;
+        member = after(member, json, object)) {
       JsonCursor.require(!member.isUnusual);
-      if (member.inside != null && json.next() == '{') {
-        members(json, member.inside, scope);
-      } else if (member.slot >= 0 || member.ownSlot >= 0) {
-        scope.put(member.slot, member.ownSlot, json.value());
+      if (json.next() == '{' && (!member.isKept || !member.node.members.isEmpty())) {
+        members(json, member, scope);
+      } else if (member.isKept) {
+        scope.put(member.node.slot, member.ownSlot, json.value());
       } else {
         json.skipValue();
       }
     }
   }
 
-  /** A till writes its fields in the same order each time, so one comparison finds the name. */
-  private Member after(Member before, JsonCursor json, Shape shape) {
-    Member guess = before.next;
-    if (guess != null && json.takeName(guess.quoted)) {
-      return guess;
+  /** The object's next member, or null at its end. */
+  private @Nullable Member after(@Nullable Member before, JsonCursor json, Member object) {
+    Guess guess = before == null ? object.first : before.next;
+    if (guess != null && json.take(guess.lead(), before == null)) {
+      return guess.member();
     }
+    int start = json.position();
+    boolean hasMore = before == null ? json.enter('{', '}') : json.hasMore('}');
+    return hasMore ? learn(start, before, json, object) : null;
+  }
+
+  private Member learn(int start, @Nullable Member before, JsonCursor json, Member object) {
     String name = json.name();
-    Member member = shape.known().get(name);
+    Member member = object.inside.get(name);
     if (member == null) {
-      boolean isTop = shape.equals(top);
+      boolean isTop = object.equals(top);
       member =
           new Member(
-              name,
-              shape.node().members.get(name),
+              object.node.members.getOrDefault(name, NOTHING),
               isTop ? rules.ownField(name) : null,
               isTop && envelopeMarks.contains(name));
-      if (shape.known().size() >= MAX_KNOWN_NAMES) {
+      if (knownNames.get() >= MAX_KNOWN_NAMES) {
         return member;
       }
-      shape.known().put(name, member);
+      knownNames.incrementAndGet();
+      object.inside.put(name, member);
     }
-    before.next = member;
+    Guess guess =
+        json.position() - start > LONGEST_LEAD ? null : new Guess(json.since(start), member);
+    if (before == null) {
+      object.first = guess;
+    } else {
+      before.next = guess;
+    }
     return member;
   }
 }

@@ -1,0 +1,85 @@
+package dev.shopwindow.consumer.jdbc.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One row of either table, and how the output topics change it. It knows no SQL. */
+final class TableRow {
+  /** The newest value of one key of a topic. */
+  record Published(long batch, Sums sums) {}
+
+  /**
+   * What the sink notes beside a row's figures.
+   *
+   * @param recounted what this run has found so far, while the row still shows an earlier run's
+   *     larger figures
+   */
+  record Books(Map<String, Published> published, @Nullable Sums recounted) {
+    static final Books NEW = new Books(Map.of(), null);
+  }
+
+  Sums sums;
+  @Nullable String shopName;
+  String runId;
+  Books books;
+
+  TableRow(Sums sums, @Nullable String shopName, String runId, Books books) {
+    this.sums = sums;
+    this.shopName = shopName;
+    this.runId = runId;
+    this.books = books;
+  }
+
+  /**
+   * A total is absolute, so only its difference to the one before is added. That makes a repeat
+   * idempotent.
+   */
+  void apply(Change change, String run) {
+    if (!run.equals(runId)) {
+      runId = run;
+      books = new Books(Map.of(), Sums.ZERO);
+    }
+    Sums difference = change.sums();
+    if (change.series() != null) {
+      Published before =
+          books.published().getOrDefault(change.series(), new Published(-1, Sums.ZERO));
+      // When partitions are added, a key moves and leaves its old value.
+      if (change.batch() < before.batch()) {
+        return;
+      }
+      difference = difference.minus(before.sums());
+      Map<String, Published> published = new HashMap<>(books.published());
+      published.put(change.series(), new Published(change.batch(), change.sums()));
+      books = new Books(published, books.recounted());
+    }
+    shopName = change.shopName() == null ? shopName : Key.storable(change.shopName());
+    add(difference, change.isRecount());
+  }
+
+  /**
+   * A recount that finds fewer sales than the row has lacks those that Kafka has deleted, and does
+   * not replace it.
+   */
+  private void add(Sums difference, boolean isRecount) {
+    if (!isRecount || books.recounted() == null) {
+      sums = sums.plus(difference);
+      return;
+    }
+    Sums recounted = books.recounted().plus(difference);
+    boolean isWhole = recounted.sales() >= sums.sales();
+    sums = isWhole ? recounted : sums;
+    books = new Books(books.published(), isWhole ? null : recounted);
+  }
+
+  /** Whether it has sales of an earlier run, which the topics no longer show. */
+  boolean holdsHistory(String run) {
+    return !run.equals(runId) || books.recounted() != null;
+  }
+
+  /** Once all of its sales were retracted. */
+  boolean isEmpty() {
+    return !sums.holdsAnything()
+        && books.published().values().stream().noneMatch(each -> each.sums().holdsAnything());
+  }
+}

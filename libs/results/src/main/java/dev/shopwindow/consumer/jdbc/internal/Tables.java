@@ -1,0 +1,143 @@
+package dev.shopwindow.consumer.jdbc.internal;
+
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.text.Figures;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/** The sink's tables, on a connection that has them to itself. */
+final class Tables {
+  private final Sql sql;
+  private final SalesTable totals;
+  private final SalesTable days;
+  private final Positions positions;
+  private final String tableOptions;
+  private final Consumer<String> notices;
+
+  Tables(Connection connection, Database database, Consumer<String> notices) throws SQLException {
+    this.sql = new Sql(connection, database.dialect);
+    this.totals = SalesTable.totals(sql, database.prefix);
+    this.days = SalesTable.days(sql, database.prefix);
+    this.positions = Positions.of(sql, database.prefix);
+    this.tableOptions = database.dialect.prepare(sql);
+    this.notices = notices;
+    connection.commit();
+  }
+
+  boolean tryLock() throws SQLException {
+    boolean locked = sql.dialect().tryLock(sql, positions.name());
+    sql.connection().commit();
+    return locked;
+  }
+
+  /** A table that was dropped is made anew, and rebuilt from the topics. */
+  void createMissing() throws SQLException {
+    if (!sql.dialect().exists(sql, positions.name())) {
+      positions.create(tableOptions);
+    }
+    for (SalesTable table : List.of(totals, days)) {
+      if (!sql.dialect().exists(sql, table.name())) {
+        positions.forget(table);
+        table.create(tableOptions);
+      }
+    }
+    sql.connection().commit();
+  }
+
+  /** Keeps the connection alive, and finds out if it is not. */
+  void ping() throws SQLException {
+    sql.text("SELECT 1");
+    sql.connection().commit();
+  }
+
+  /**
+   * Writes all up to the end of a batch in one transaction, and returns the number of changes.
+   * Nothing if a reset came between.
+   */
+  OptionalLong advanceTo(Progress cut, OutputFeed feed) throws SQLException {
+    Map<String, String> topicIds = feed.topicIds(cut.run());
+    if (!feed.newest().map(newest -> newest.run().id()).equals(Optional.of(cut.run().id()))) {
+      return OptionalLong.empty();
+    }
+    createMissing();
+    prepareForOtherRules(cut);
+    TableWriter toDays = writerOf(days, cut);
+    TableWriter toTotals = writerOf(totals, cut);
+    Transfer transfer = new Transfer(feed, cut, topicIds);
+    try {
+      positions.write(days, transfer.days(toDays));
+      positions.write(totals, transfer.totals(toTotals));
+    } catch (TableWriter.Failed e) {
+      throw e.reason;
+    }
+    if (!feed.topicIds(cut.run()).equals(topicIds)) {
+      sql.connection().rollback();
+      return OptionalLong.empty();
+    }
+    sql.connection().commit();
+    for (TableWriter each : List.of(toTotals, toDays)) {
+      if (each.setAside() > 0) {
+        notices.accept(
+            "The recount has other options, so %s of the same time moved to %s."
+                .formatted(Figures.count(each.setAside(), "old row"), each.table.setAsideName()));
+      }
+    }
+    return OptionalLong.of(toDays.changes() + toTotals.changes());
+  }
+
+  private void prepareForOtherRules(Progress cut) throws SQLException {
+    for (SalesTable table : List.of(totals, days)) {
+      if (positions
+          .read(table)
+          .filter(
+              old ->
+                  !old.run().id().equals(cut.run().id())
+                      && old.afterReset(cut.run(), table.hasWindows()).past()
+                          == Position.Past.RECOUNTED_OTHERWISE)
+          .isPresent()) {
+        table.createSetAside(tableOptions);
+      }
+    }
+  }
+
+  private TableWriter writerOf(SalesTable table, Progress cut) throws SQLException {
+    Run run = cut.run();
+    Optional<Position> stored = positions.readToChange(table);
+    if (stored.isEmpty() && !table.isEmpty()) {
+      throw Failure.of(
+          "%s has rows, and %s does not say how far they go.%nRename or drop that table, or give another --table-prefix."
+              .formatted(table.name(), positions.name()));
+    }
+    Position from = stored.orElse(Position.atStartOf(run, Position.Past.NONE));
+    if (!from.run().topic().equals(run.topic())) {
+      throw Failure.of(
+          "%s holds the sales of the topic %s.%nGive that --topic, or another --table-prefix."
+              .formatted(table.name(), from.run().topic()));
+    }
+    if (!from.run().id().equals(run.id())) {
+      from = from.afterReset(run, table.hasWindows());
+      if (from.past() == Position.Past.NONE) {
+        table.clear();
+      }
+      notices.accept(
+          "After a reset, %s %s."
+              .formatted(
+                  table.name(),
+                  from.past() == Position.Past.NONE
+                      ? "gets the recount in place of its rows"
+                      : "keeps the rows that the topics cannot rebuild"));
+    } else if (from.batch() > cut.batch()) {
+      throw Failure.of(
+          "%s has batch %d, and Kafka only %d: it has lost results, or is an older copy.%nRun `shopwindow reset`, and start again."
+              .formatted(table.name(), from.batch(), cut.batch()));
+    }
+    return new TableWriter(table, from);
+  }
+}

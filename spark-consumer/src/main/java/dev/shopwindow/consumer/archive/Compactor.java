@@ -1,0 +1,94 @@
+package dev.shopwindow.consumer.archive;
+
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.store.Manifest;
+import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.archive.ArchiveFiles;
+import dev.shopwindow.consumer.store.internal.archive.SmallFiles;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+
+/** Compaction: merges a day's small files into one, as a step of the archive. */
+final class Compactor {
+  /** So that an old archive's many days never hold up its new sales. */
+  private static final int DAYS_A_STEP = 4;
+
+  private final SparkSession spark;
+  private final ArchiveFiles files;
+  private final Storage drafts;
+  private final Consumer<String> notices;
+  private final Set<String> unchecked = new TreeSet<>();
+  private final Set<String> unreadable = new HashSet<>();
+  private final AtomicLong work = new AtomicLong();
+  private boolean knowsOldDays;
+
+  Compactor(SparkSession spark, ArchiveFiles files, Storage drafts, Consumer<String> notices) {
+    this.spark = spark;
+    this.files = files;
+    this.drafts = drafts;
+    this.notices = notices;
+  }
+
+  void noteNewFilesOf(List<String> days) {
+    unchecked.addAll(days);
+  }
+
+  /** Grows while it gets on. */
+  long work() {
+    return work.get();
+  }
+
+  /** Returns the manifest after the merges that were due. */
+  Manifest compact(Manifest before) {
+    if (!knowsOldDays) {
+      unchecked.addAll(files.days());
+      knowsOldDays = true;
+    }
+    unchecked.removeAll(unreadable);
+    Manifest manifest = before;
+    for (String day : List.copyOf(unchecked)) {
+      if (manifest.step() - before.step() == DAYS_A_STEP) {
+        break;
+      }
+      work.incrementAndGet();
+      SmallFiles small = SmallFiles.among(files.folder().resolve(day).sizes());
+      if (small.areDueAt(before.step())) {
+        manifest = merge(day, small, manifest);
+      } else if (!small.areSeveral()) {
+        unchecked.remove(day);
+      }
+    }
+    return manifest;
+  }
+
+  private Manifest merge(String day, SmallFiles small, Manifest before) {
+    Storage draft = drafts.resolve(UUID.randomUUID().toString());
+    // Spark gets copies, so that no task waits for a slow store, or needs its keys.
+    Storage copies = draft.resolve("small");
+    copies.createFolder();
+    for (String name : small.names()) {
+      copies.resolve(name).copyFrom(files.folder().resolve(day).resolve(name));
+      work.incrementAndGet();
+    }
+    try {
+      ArchivedSales.merge(spark, List.of(copies.location()), draft.resolve("merged"));
+    } catch (Exception e) {
+      unreadable.add(day);
+      notices.accept(
+          "The files of %s stay as they are, since they cannot be merged: %s"
+              .formatted(files.folder().resolve(day), Printable.cut(Causes.describe(e), 200)));
+      return before;
+    }
+    Manifest next = before.withNextStep();
+    files.replace(day, small.firstStep(), draft.resolve("merged"), next);
+    drafts.deleteAllQuietly();
+    return next;
+  }
+}
