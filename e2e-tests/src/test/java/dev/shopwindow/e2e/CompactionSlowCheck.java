@@ -29,7 +29,7 @@ class CompactionSlowCheck {
             () -> {
               for (int sale = 0; sale < 26; sale++) {
                 job.receive(sale("09:00:10", "1.00"));
-                long sold = sale + 2;
+                long sold = sale + 2L;
                 Wait.patiently()
                     .until(
                         () ->

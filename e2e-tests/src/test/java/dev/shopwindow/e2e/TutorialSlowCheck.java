@@ -1,7 +1,5 @@
 package dev.shopwindow.e2e;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.e2e.rig.Launched;
@@ -9,7 +7,9 @@ import dev.shopwindow.e2e.rig.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,8 +30,15 @@ class TutorialSlowCheck {
 
   static Stream<Arguments> commands() throws IOException {
     Map<String, List<String>> shown = new LinkedHashMap<>();
-BLOCK.matcher(Files.readString(Rig.ROOT.resolve("docs/tutorial.md"))).results().forEach(block -> shown.computeIfAbsent(block.group(1), command -> new ArrayList<>()).add(block.group(2)));
-return shown.entrySet().stream().map(each -> Arguments.of(each.getKey(), each.getValue()));
+    BLOCK
+        .matcher(Files.readString(Rig.ROOT.resolve("docs/tutorial.md")))
+        .results()
+        .forEach(
+            block ->
+                shown
+                    .computeIfAbsent(block.group(1), command -> new ArrayList<>())
+                    .add(block.group(2)));
+    return shown.entrySet().stream().map(each -> Arguments.of(each.getKey(), each.getValue()));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -48,11 +55,13 @@ return shown.entrySet().stream().map(each -> Arguments.of(each.getKey(), each.ge
     String printed = run.awaitEnd().assertOk().out();
 
     run.assertCalm();
-    for (String shown : blocks) { assertThat(printed)
-        .containsSubsequence(
-            Stream.of(shown.split("(?m)^\\.\\.\\.\\n", -1))
-                .filter(part -> !part.isEmpty())
-                .toList()); }
+    for (String shown : blocks) {
+      assertThat(printed)
+          .containsSubsequence(
+              Stream.of(shown.split("(?m)^\\.\\.\\.\\n", -1))
+                  .filter(part -> !part.isEmpty())
+                  .toList());
+    }
   }
 
   @Test

@@ -87,6 +87,13 @@ final class BenchOptions {
       description = "Keep the broker's data here, and reuse the sales that it has.")
   private @Nullable Path keep;
 
+  @Option(
+      names = "--jdbc-url",
+      paramLabel = "URL",
+      description =
+          "A PostgreSQL that needs no password, for the sink: jdbc:postgresql://HOST/NAME?user=NAME")
+  private @Nullable String jdbcUrl;
+
   List<Measure> measures() {
     List<Measure> chosen =
         measures.stream().filter(each -> each.concerns(contenders)).sorted().toList();
@@ -107,7 +114,14 @@ final class BenchOptions {
     require(
         warmUp.plus(period).compareTo(Duration.ofMinutes(10)) <= 0,
         "--warm-up and --period must add up to 10m at most");
-    return new Plan(sales, openWindows, runs, EnumSet.copyOf(contenders), warmUp, period);
+    return new Plan(
+        sales,
+        openWindows,
+        runs,
+        EnumSet.copyOf(contenders),
+        warmUp,
+        period,
+        Optional.ofNullable(jdbcUrl));
   }
 
   Flags flags() {

@@ -183,6 +183,39 @@ class JdbcSinkSlowCheck {
         .containsExactly("6.0000", "8.0000");
   }
 
+  @Test
+  void setsAsideTheOldDaysWhenTheDayNowStartsAtAnotherTime() throws SQLException {
+    resetAfterTwoOfFourSalesHaveExpired();
+    rig.consume("--day-start=09:02").assertOk();
+
+    sink.catchUp().assertOk();
+
+    assertThat(sink.days())
+        .containsExactly("2019-03-25|1|XXX|4.0000|1", "2019-03-26|1|XXX|8.0000|1");
+    assertThat(sink.query("SELECT total_cost FROM $days_set_aside")).containsExactly("15.0000");
+  }
+
+  @Test
+  void refusesAnOlderKafkaUntilAResetAndThenSetsItsRowsAside() throws SQLException {
+    rig.send(sale("09:00:10", "1.00"));
+    rig.consume().assertOk();
+    sink.catchUp().assertOk();
+    // As if Kafka had been restored to before a second sale.
+    sink.query(
+        "UPDATE $position SET bookkeeping = replace(bookkeeping, '\"inputEnds\":{\"0\":1', '\"inputEnds\":{\"0\":2')");
+    sink.catchUp().assertRefused("Kafka has lost", "shopwindow reset");
+    rig.send(sale("09:00:20", "2.00"), sale("09:00:30", "4.00"));
+    rig.consume().assertOk();
+    sink.catchUp().assertRefused("Kafka has lost");
+
+    rig.run("reset", "--yes").assertOk();
+    rig.consume().assertOk();
+    sink.catchUp().assertOk();
+
+    assertThat(sink.totals()).containsExactly("1|7.0000|3|0.0000");
+    assertThat(sink.query("SELECT total_cost FROM $totals_set_aside")).containsExactly("1.0000");
+  }
+
   private void resetAfterTwoOfFourSalesHaveExpired() {
     rig.send(
         sale("09:00:10", "1.00"),
@@ -206,7 +239,8 @@ class JdbcSinkSlowCheck {
     assertThat(sink.audit().assertStatus(1).out())
         .contains("totals has 1.01", "days has no row for shop 1");
 
-    sink.query("DROP TABLE $totals, $days");
+    sink.query("DROP TABLE $days");
+    sink.query("ALTER TABLE $totals RENAME TO $old");
     sink.catchUp().assertOk();
     sink.audit().assertOk();
   }

@@ -140,6 +140,9 @@ class StorageSlowCheck {
     wrong.assertRefused("Cannot use s3a://sales/", "Check the bucket, the endpoint and the keys");
     assertThat(rig.run("consume", "--data-dir=s3a://sales/data").assertStatus(2).err())
         .contains("atomic rename", "--archive-dir");
+    assertThat(rig.run("consume", "--archive-dir=s3a:/sales").assertStatus(2).err())
+        .contains("lacks a slash");
+    assertThat(rig.dataDir.resolve("archive-dir")).doesNotExist();
   }
 
   private static List<String> files(String archive, String option) {

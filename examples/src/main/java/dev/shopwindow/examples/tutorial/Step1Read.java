@@ -20,13 +20,14 @@ public final class Step1Read {
         .awaitTermination();
   }
 
-  /** A row for each record, whose key and value are bytes. Nothing runs until a query starts. */
+  /** A table with a row for each record, from the oldest on. Nothing runs until a query starts. */
   static Dataset<Row> records(String servers) {
+    // Spark runs in this process, on two threads.
     SparkSession spark =
         SparkSession.builder()
             .master("local[2]")
             .config("spark.sql.session.timeZone", "UTC")
-            // With Spark's 200 partitions of state, each micro-batch would take seconds.
+            // Spark would split its work 200 ways, and each micro-batch would take seconds.
             .config("spark.sql.shuffle.partitions", 1)
             .getOrCreate();
     return spark

@@ -18,6 +18,7 @@ public final class Step3Tumbling {
   public static void main(String[] arguments) throws TimeoutException, StreamingQueryException {
     Dataset<Row> sales = Step2Parse.sales(arguments[0]);
 
+    // Update mode prints the totals that have changed. Step 6 has the others.
     totals(sales, window(col("soldAt"), "1 minute"))
         .writeStream()
         .outputMode("update")
@@ -30,6 +31,7 @@ public final class Step3Tumbling {
     return sales
         .groupBy(window, col("shopId"))
         .agg(sum("totalCost").as("total"), count("*").as("sales"))
+        // Spark names the column of a window "window", with its start and end inside.
         .selectExpr(
             "date_format(window.start, 'HH:mm') AS start",
             "date_format(window.end, 'HH:mm') AS end",

@@ -30,6 +30,7 @@ public final class Step8Losses {
           }
         };
 
+    // foreachBatch calls it with each micro-batch's rows and number.
     Step5Watermark.totals(arguments[0])
         .writeStream()
         .outputMode("update")

@@ -8,6 +8,7 @@ import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.LocalStorage;
 import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ public final class Archive {
   private final SparkSession spark;
   private final Cluster cluster;
   private final Ledger ledger;
+  private final StoredState state;
   private final StoredArchive folder;
   private final Storage drafts;
   private final Compactor compactor;
@@ -55,7 +57,10 @@ public final class Archive {
     this.notices = notices;
     this.compactor = new Compactor(spark, folder.files(), drafts, notices);
     this.manifest = folder.isRemote() ? null : folder.open(ledger.run(), ledger.endOffsets());
-    data.state().noteArchive(notices);
+    this.state = data.state();
+    if (manifest != null) {
+      state.noteArchive(notices);
+    }
   }
 
   /**
@@ -100,6 +105,9 @@ public final class Archive {
     mayBeUnsettled = true;
     // The folder may have been moved away, or a step cut short.
     Manifest opened = folder.open(ledger.run(), ends.asMap());
+    if (known == null) {
+      state.noteArchive(notices);
+    }
     manifest = opened;
     boolean hasNews = !opened.rangesUpTo(ends.asMap()).isEmpty();
     if (hasNews) {

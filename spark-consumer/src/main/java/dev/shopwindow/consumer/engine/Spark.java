@@ -30,6 +30,9 @@ public final class Spark {
           "10s",
           "spark.sql.streaming.stopTimeout",
           "5s",
+          // A report names each of its files. Looking them up is quicker than a job that does.
+          "spark.sql.sources.parallelPartitionDiscovery.threshold",
+          "10000",
           // The archive writes a few days at once, and sorts by day only beyond that.
           "spark.sql.maxConcurrentOutputFileWriters",
           "3");

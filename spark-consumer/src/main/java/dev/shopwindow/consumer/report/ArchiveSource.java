@@ -70,16 +70,21 @@ record ArchiveSource(StoredState state, Manifest manifest) implements Source {
   }
 
   private Dataset<Row> salesIn(List<String> files, SparkSession spark) {
-    return ArchivedSales.read(
-            spark, files, state.archive().isRemote() ? state.hadoop().all() : Map.of())
-        .select(
-            col(ArchivedSales.SOLD_AT).as(Report.TIME),
-            col(ArchivedSales.SHOP_ID).as(Report.SHOP_ID),
-            col(ArchivedSales.PRODUCT_ID).as(Report.PRODUCT_ID),
-            col(ArchivedSales.TOTAL_COST).as(Report.TOTAL_COST),
-            col(ArchivedSales.CURRENCY).as(Report.CURRENCY),
-            when(col(ArchivedSales.RETRACTION), -1L).otherwise(1L).as(Report.COUNT),
-            col(ArchivedSales.AMOUNT).as(Report.UNITS));
+    Dataset<Row> sales =
+        ArchivedSales.read(
+            spark, files, state.archive().isRemote() ? state.hadoop().all() : Map.of());
+    // Spark only warns of a file that goes while it lists them.
+    if (sales.inputFiles().length < files.size()) {
+      throw Failure.of("Files of the archive went away while they were read. Try again.");
+    }
+    return sales.select(
+        col(ArchivedSales.SOLD_AT).as(Report.TIME),
+        col(ArchivedSales.SHOP_ID).as(Report.SHOP_ID),
+        col(ArchivedSales.PRODUCT_ID).as(Report.PRODUCT_ID),
+        col(ArchivedSales.TOTAL_COST).as(Report.TOTAL_COST),
+        col(ArchivedSales.CURRENCY).as(Report.CURRENCY),
+        when(col(ArchivedSales.RETRACTION), -1L).otherwise(1L).as(Report.COUNT),
+        col(ArchivedSales.AMOUNT).as(Report.UNITS));
   }
 
   @Override

@@ -13,6 +13,8 @@ public enum Measure {
   MEMORY,
   GROWTH,
   IDS,
+  REPORT,
+  SINK,
   IDLE,
   PRODUCE;
 

@@ -2,6 +2,7 @@ package dev.shopwindow.bench.measure;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ public record Plan(
     @Nullable Integer runs,
     Set<Contender> contenders,
     Duration warmUp,
-    Duration period) {
+    Duration period,
+    Optional<String> jdbcUrl) {
 
   int runsOr(int usual) {
     return Objects.requireNonNullElse(runs, usual);

@@ -46,6 +46,13 @@ public final class Series {
       case MEMORY -> new Memory(lab, report).measure();
       case GROWTH -> new Growth(lab, report).measure();
       case IDS -> new Ids(lab, report).measure();
+      case REPORT -> new Reports(lab, report).measure();
+      case SINK ->
+          lab.plan()
+              .jdbcUrl()
+              .ifPresentOrElse(
+                  url -> new Sink(lab, report, url).measure(),
+                  () -> report.unjudged("The sink, which needs --jdbc-url"));
       case IDLE -> new Idle(lab, report).measure();
       case PRODUCE -> new Produce(lab, report).measure();
     }

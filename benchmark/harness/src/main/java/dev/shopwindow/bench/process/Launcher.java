@@ -88,6 +88,10 @@ public final class Launcher {
     ProcessBuilder builder =
         builder(joined(List.of(root.resolve("bin/shopwindow").toString()), arguments));
     builder.environment().put("JAVA_HOME", JAVA_HOME);
+    // The first launch, which is not timed, waits for the class archive.
+    builder
+        .environment()
+        .put("SHOPWINDOW_SHARE_CLASSES", arguments.contains("--help") ? "now" : "on");
     builder.environment().put("JAVA_OPTS", String.join(" ", jvmFlags));
     return workspace.start(name, builder);
   }

@@ -38,7 +38,7 @@ final class Lesson implements AutoCloseable {
 
   /** A step's main method. */
   interface Step {
-    void main(String... arguments) throws Exception;
+    void run(String... arguments) throws Exception;
   }
 
   final Path folder;
@@ -82,7 +82,7 @@ final class Lesson implements AutoCloseable {
     FutureTask<?> program =
         new FutureTask<>(
             () -> {
-              step.main(servers(), argument);
+              step.run(servers(), argument);
               return true;
             });
     new Thread(program, "step").start();

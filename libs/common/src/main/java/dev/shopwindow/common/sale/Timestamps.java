@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Objects;
@@ -86,7 +87,9 @@ public final class Timestamps {
     if (time.isBefore(Instant.EPOCH) || time.isAfter(END)) {
       throw new BadValue(time.toString(), "is not in the years 1970 to 9999");
     }
-    return time.getNano() % 1_000 == 0 ? time : time.truncatedTo(ChronoUnit.MICROS);
+    return time.get(ChronoField.NANO_OF_SECOND) % 1_000 == 0
+        ? time
+        : time.truncatedTo(ChronoUnit.MICROS);
   }
 
   private static Instant ofIso(Matcher iso, String text, ZoneId zone) {

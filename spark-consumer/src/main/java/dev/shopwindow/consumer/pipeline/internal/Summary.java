@@ -33,8 +33,9 @@ public sealed interface Summary {
     }
     PartialSum sum = ((OfSales) this).sum();
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeLong(sum.soldAt().getEpochSecond());
-    out.writeInt(sum.soldAt().getNano());
+    Instant soldAt = sum.soldAt();
+    out.writeLong(soldAt.getEpochSecond());
+    out.writeInt(soldAt.getNano());
     out.writeUTF(sum.shopId());
     out.writeUTF(Objects.requireNonNullElse(sum.currency(), ""));
     out.writeUTF(sum.totalCost().toString());

@@ -95,13 +95,18 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
     return folder.resolve("drafts");
   }
 
-  /** Where a reset puts the archive. One that is elsewhere stays on its own storage. */
+  /**
+   * Where a reset puts the archive. One that is elsewhere stays on its own storage, and there joins
+   * what a reset that was cut short has moved.
+   */
   public Storage archiveAside(String name) {
-    return hasArchiveInside()
-        ? setAside().resolve(name).resolve(ARCHIVE)
-        : hadoop
-            .storageAt(archive.folder().location() + "-set-aside", "--archive-dir")
-            .resolve(name);
+    if (hasArchiveInside()) {
+      return setAside().resolve(name).resolve(ARCHIVE);
+    }
+    String begun = resetMark().read().flatMap(bytes -> Json.read(bytes, String.class)).orElse(name);
+    return hadoop
+        .storageAt(archive.folder().location() + "-set-aside", "--archive-dir")
+        .resolve(begun);
   }
 
   public CheckpointLog checkpoint() {
@@ -159,9 +164,12 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
   /** Moves the run away, so that the next start begins a new one. */
   public void moveRunTo(String aside) {
     Storage target = setAside().resolve(aside);
-    resetMark().write(empty -> {});
+    Storage forArchive = archiveAside(aside);
+    if (!resetMark().exists()) {
+      resetMark().write(line -> line.accept(aside));
+    }
     if (archive.exists()) {
-      archive.moveTo(archiveAside(aside));
+      archive.moveTo(forArchive);
     }
     for (String name : List.of(CHECKPOINT, RUN_FILE)) {
       if (folder.resolve(name).exists()) {

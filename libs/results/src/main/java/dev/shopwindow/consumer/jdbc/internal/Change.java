@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
+import dev.shopwindow.common.result.BusinessCalendar;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param series tells apart the keys of a topic that share a row; null for a late sale, whose sums
  *     are to be added
  * @param isRecount whether it may be about sales that the row has from an earlier run
+ * @param calendar that of a business day, if it had only one
  */
 record Change(
     Key key,
@@ -15,4 +17,5 @@ record Change(
     @Nullable String series,
     long batch,
     Sums sums,
-    boolean isRecount) {}
+    boolean isRecount,
+    @Nullable BusinessCalendar calendar) {}

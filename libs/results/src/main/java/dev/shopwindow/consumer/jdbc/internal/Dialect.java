@@ -69,6 +69,11 @@ enum Dialect {
     }
 
     @Override
+    String indexName() {
+      return "";
+    }
+
+    @Override
     String timeType() {
       return "timestamp with time zone";
     }
@@ -142,6 +147,11 @@ enum Dialect {
       return "ON DUPLICATE KEY UPDATE " + each("%1$s = VALUES(%1$s)", others);
     }
 
+    @Override
+    String indexName() {
+      return "by_time";
+    }
+
     /** In UTC. MySQL's timestamp would end in 2038. */
     @Override
     String timeType() {
@@ -190,6 +200,9 @@ enum Dialect {
   abstract String orElseUpdate(List<String> key, List<String> others);
 
   abstract String timeType();
+
+  /** In PostgreSQL it is none, since a table that was renamed would keep it. */
+  abstract String indexName();
 
   abstract Object bound(Instant time);
 

@@ -28,7 +28,9 @@ record Position(
     /** This run's first batch counts some of their sales again. */
     RECOUNTED,
     /** The same, and in other windows, days or shops, so the two cannot be merged. */
-    RECOUNTED_OTHERWISE
+    RECOUNTED_OTHERWISE,
+    /** Some rows are of batches that Kafka has lost, so the run cannot be followed any more. */
+    AHEAD_OF_KAFKA
   }
 
   static Position atStartOf(Run run, Past past) {
@@ -50,12 +52,28 @@ record Position(
     }
     Settings then = run.settings();
     Settings now = recount.settings();
+    // Format 1 put all sales under no currency.
+    boolean sameRules =
+        past != Past.AHEAD_OF_KAFKA
+            && run.cutover() != null
+            && new Offsets(run.cutover().offsets()).partitionsAheadOf(start).isEmpty();
     boolean sameRows =
-        then.mapping().equals(now.mapping())
+        sameRules
+            && then.mapping().equals(now.mapping())
             && then.zone().normalized().equals(now.zone().normalized())
             && (!hasWindows
                 || (then.window().equals(now.window()) && then.slide().equals(now.slide())));
     return atStartOf(recount, sameRows ? Past.RECOUNTED : Past.RECOUNTED_OTHERWISE);
+  }
+
+  /**
+   * As after Kafka was restored from a backup. Its later batches would have the same numbers, and
+   * other sales.
+   */
+  boolean isAheadOf(Progress newest) {
+    return past == Past.AHEAD_OF_KAFKA
+        || batch > newest.batch()
+        || !new Offsets(inputEnds).partitionsAheadOf(Offsets.endOf(newest)).isEmpty();
   }
 
   /** Whether a late sale came after this position, and before the end of a batch. */

@@ -59,7 +59,8 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
     sql.run(
         "CREATE TABLE %s (%s, PRIMARY KEY (%s))%s"
             .formatted(name, definitions(), String.join(", ", key()), tableOptions));
-    sql.run("CREATE INDEX %1$s_by_time ON %1$s (%2$s)".formatted(name, period().get(0)));
+    sql.run(
+        "CREATE INDEX %s ON %s (%s)".formatted(sql.dialect().indexName(), name, period().get(0)));
   }
 
   private String definitions() {
@@ -90,11 +91,26 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
     sql.run("DELETE FROM " + name);
   }
 
+  List<Change> withOtherCalendars(List<Change> changes, String runId) throws SQLException {
+    Map<Key, TableRow> rows = rowsOf(changes.stream().map(Change::key).toList());
+    return changes.stream()
+        .filter(
+            change ->
+                rows.containsKey(change.key())
+                    && rows.get(change.key()).hasOtherCalendar(change, runId))
+        .toList();
+  }
+
+  private Map<Key, TableRow> rowsOf(List<Key> keys) throws SQLException {
+    Map<Key, TableRow> rows = new LinkedHashMap<>();
+    forEach(whereKeyIsOneOf(keys), valuesOf(keys), rows::put);
+    return rows;
+  }
+
   /** Reads the rows that these change, and writes them back. */
   void apply(List<Change> changes, String runId) throws SQLException {
-    Map<Key, TableRow> rows = new LinkedHashMap<>();
     List<Key> keys = changes.stream().map(Change::key).distinct().toList();
-    forEach(whereKeyIsOneOf(keys), valuesOf(keys), rows::put);
+    Map<Key, TableRow> rows = rowsOf(keys);
     for (Change change : changes) {
       rows.computeIfAbsent(
               change.key(), key -> new TableRow(Sums.ZERO, null, runId, TableRow.Books.NEW))

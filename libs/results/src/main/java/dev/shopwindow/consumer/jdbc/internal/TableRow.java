@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
+import dev.shopwindow.common.result.BusinessCalendar;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One row of either table, and how the output topics change it. It knows no SQL. */
 final class TableRow {
   /** The newest value of one key of a topic. */
-  record Published(long batch, Sums sums) {}
+  record Published(long batch, Sums sums, @Nullable BusinessCalendar calendar) {}
 
   /**
    * What the sink notes beside a row's figures.
@@ -43,14 +44,15 @@ final class TableRow {
     Sums difference = change.sums();
     if (change.series() != null) {
       Published before =
-          books.published().getOrDefault(change.series(), new Published(-1, Sums.ZERO));
+          books.published().getOrDefault(change.series(), new Published(-1, Sums.ZERO, null));
       // When partitions are added, a key moves and leaves its old value.
       if (change.batch() < before.batch()) {
         return;
       }
       difference = difference.minus(before.sums());
       Map<String, Published> published = new HashMap<>(books.published());
-      published.put(change.series(), new Published(change.batch(), change.sums()));
+      published.put(
+          change.series(), new Published(change.batch(), change.sums(), change.calendar()));
       books = new Books(published, books.recounted());
     }
     shopName = change.shopName() == null ? shopName : Key.storable(change.shopName());
@@ -70,6 +72,13 @@ final class TableRow {
     boolean isWhole = recounted.sales() >= sums.sales();
     sums = isWhole ? recounted : sums;
     books = new Books(books.published(), isWhole ? null : recounted);
+  }
+
+  /** Whether an earlier run has put other sales on this day than the change's would. */
+  boolean hasOtherCalendar(Change change, String run) {
+    return !run.equals(runId)
+        && books.published().values().stream()
+            .anyMatch(old -> old.calendar() == null || !old.calendar().equals(change.calendar()));
   }
 
   /** Whether it has sales of an earlier run, which the topics no longer show. */

@@ -47,8 +47,14 @@ final class TableWriter {
   void flush() {
     try {
       List<Change> recounts = waiting.stream().filter(Change::isRecount).toList();
-      if (from.past() == Position.Past.RECOUNTED_OTHERWISE && !recounts.isEmpty()) {
-        setAside += table.setAsideFrom(recounts, from.run().id());
+      List<Change> misfits =
+          from.past() == Position.Past.RECOUNTED_OTHERWISE || recounts.isEmpty()
+              ? recounts
+              : table.hasWindows()
+                  ? List.of()
+                  : table.withOtherCalendars(recounts, from.run().id());
+      if (!misfits.isEmpty()) {
+        setAside += table.setAsideFrom(misfits, from.run().id());
       }
       if (!waiting.isEmpty()) {
         table.apply(waiting, from.run().id());

@@ -67,6 +67,7 @@ final class Tables {
       return OptionalLong.empty();
     }
     createMissing();
+    refuseAnOlderKafka(cut);
     prepareForOtherRules(cut);
     TableWriter toDays = writerOf(days, cut);
     TableWriter toTotals = writerOf(totals, cut);
@@ -85,23 +86,44 @@ final class Tables {
     for (TableWriter each : List.of(toTotals, toDays)) {
       if (each.setAside() > 0) {
         notices.accept(
-            "The recount has other options, so %s of the same time moved to %s."
+            "The recount does not fit %s of the same time, which moved to %s."
                 .formatted(Figures.count(each.setAside(), "old row"), each.table.setAsideName()));
       }
     }
     return OptionalLong.of(toDays.changes() + toTotals.changes());
   }
 
+  private void refuseAnOlderKafka(Progress cut) throws SQLException {
+    Optional<Position> ahead =
+        positions
+            .read(totals)
+            .filter(at -> at.run().id().equals(cut.run().id()) && at.isAheadOf(cut));
+    if (ahead.isPresent()) {
+      Position at = ahead.get();
+      for (SalesTable table : List.of(totals, days)) {
+        positions.write(
+            table,
+            new Position(
+                at.run(), at.batch(), at.inputEnds(), at.next(), Position.Past.AHEAD_OF_KAFKA));
+      }
+      sql.connection().commit();
+      throw Failure.of(
+          "%s has sales that Kafka has lost, as after a restore.%nRun `shopwindow reset`, and the sink sets those rows aside. Or give another --table-prefix."
+              .formatted(totals.name()));
+    }
+  }
+
   private void prepareForOtherRules(Progress cut) throws SQLException {
     for (SalesTable table : List.of(totals, days)) {
-      if (positions
-          .read(table)
-          .filter(
-              old ->
-                  !old.run().id().equals(cut.run().id())
-                      && old.afterReset(cut.run(), table.hasWindows()).past()
-                          == Position.Past.RECOUNTED_OTHERWISE)
-          .isPresent()) {
+      Position.Past past =
+          positions
+              .read(table)
+              .filter(old -> !old.run().id().equals(cut.run().id()))
+              .map(old -> old.afterReset(cut.run(), table.hasWindows()).past())
+              .orElse(Position.Past.NONE);
+      // Only the days themselves tell whether a shop's calendar has changed.
+      if (past == Position.Past.RECOUNTED_OTHERWISE
+          || (past == Position.Past.RECOUNTED && !table.hasWindows())) {
         table.createSetAside(tableOptions);
       }
     }
@@ -126,17 +148,13 @@ final class Tables {
       if (from.past() == Position.Past.NONE) {
         table.clear();
       }
-      notices.accept(
-          "After a reset, %s %s."
-              .formatted(
-                  table.name(),
-                  from.past() == Position.Past.NONE
-                      ? "gets the recount in place of its rows"
-                      : "keeps the rows that the topics cannot rebuild"));
-    } else if (from.batch() > cut.batch()) {
-      throw Failure.of(
-          "%s has batch %d, and Kafka only %d: it has lost results, or is an older copy.%nRun `shopwindow reset`, and start again."
-              .formatted(table.name(), from.batch(), cut.batch()));
+      String plan =
+          switch (from.past()) {
+            case NONE -> "gets the recount in place of its rows";
+            case APART -> "keeps its rows, and takes all sales from now on for new ones";
+            default -> "keeps the rows that the topics cannot rebuild";
+          };
+      notices.accept("After a reset, " + table.name() + " " + plan + ".");
     }
     return new TableWriter(table, from);
   }

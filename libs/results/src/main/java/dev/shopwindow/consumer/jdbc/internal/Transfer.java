@@ -59,7 +59,8 @@ final class Transfer {
                               "day",
                               batch,
                               Sums.of(day),
-                              table.isRecounting(false))));
+                              table.isRecounting(false),
+                              day.calendar())));
         });
     return finish(table, next);
   }
@@ -83,7 +84,8 @@ final class Transfer {
                             total.keyedByCurrency() ? "keyed" : "plain",
                             batch,
                             Sums.of(total),
-                            isRecount))));
+                            isRecount,
+                            null))));
     // A crash repeats late sales. Their own offsets tell which the table has.
     Places seen = new Places();
     read(
@@ -110,7 +112,8 @@ final class Transfer {
               null,
               cut.batch(),
               Sums.ofLate(share),
-              table.isRecounting(false)));
+              table.isRecounting(false),
+              null));
     }
   }
 

@@ -106,6 +106,10 @@ public final class HadoopSettings {
   public Storage storageAt(String location, String option) {
     Matcher url = URL.matcher(location);
     if (!url.matches()) {
+      if (location.matches("(?is)(s3a?|hdfs):.*")) {
+        throw Failure.usage(
+            option + " lacks a slash. Write hdfs://HOST:PORT/FOLDER or s3a://BUCKET/FOLDER.");
+      }
       return new LocalStorage(java.nio.file.Path.of(location));
     }
     String scheme = url.group(1).toLowerCase(Locale.ROOT);

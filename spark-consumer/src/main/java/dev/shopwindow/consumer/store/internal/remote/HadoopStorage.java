@@ -9,6 +9,7 @@ import dev.shopwindow.consumer.store.internal.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -119,9 +120,15 @@ public record HadoopStorage(Path path, Configuration settings) implements Storag
             hdfs.rename(path, to, Options.Rename.OVERWRITE);
             return;
           }
-          // After a crash between its copy and its delete, S3 has the same file in both places.
-          boolean isThere = files.getFileStatus(path).isFile() && files.exists(to);
-          if (!(isThere ? files.delete(path, false) : files.rename(path, to))) {
+          if (files.getFileStatus(path).isDirectory()) {
+            // File by file, so that it can be done again. What describes the others begins with
+            // '_', and goes last.
+            list().stream()
+                .sorted(Comparator.comparing(name -> name.startsWith("_")))
+                .forEach(name -> resolve(name).moveTo(target.resolve(name)));
+            files.delete(path, false);
+            // After a crash between its copy and its delete, S3 has the same file in both places.
+          } else if (!(files.exists(to) ? files.delete(path, false) : files.rename(path, to))) {
             throw new IOException("it does not move to " + to);
           }
         });
