@@ -101,6 +101,8 @@ class StorageSlowCheck {
     rig.send(sale("09:00:10", "1.00"));
     rig.run(remotely("consume", "--until-caught-up")).assertOk();
 
+    Files.createDirectories(stores.bucket().resolve(name + "/empty"));
+
     assertThat(rig.run(remotely("reset", "--yes")).assertOk().out())
         .contains("s3a://sales/" + name + "-set-aside/");
 

@@ -120,11 +120,14 @@ public record HadoopStorage(Path path, Configuration settings) implements Storag
             hdfs.rename(path, to, Options.Rename.OVERWRITE);
             return;
           }
+          // Some servers list an empty folder that they do not have.
+          if (!files.exists(path)) {
+            return;
+          }
           if (files.getFileStatus(path).isDirectory()) {
-            // File by file, so that it can be done again. What describes the others begins with
-            // '_', and goes last.
+            // File by file, so that it can be done again. JSON describes the others, and goes last.
             list().stream()
-                .sorted(Comparator.comparing(name -> name.startsWith("_")))
+                .sorted(Comparator.comparing(name -> name.endsWith(".json")))
                 .forEach(name -> resolve(name).moveTo(target.resolve(name)));
             files.delete(path, false);
             // After a crash between its copy and its delete, S3 has the same file in both places.

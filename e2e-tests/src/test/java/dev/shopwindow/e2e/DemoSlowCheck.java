@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class DemoIT {
+class DemoSlowCheck {
   private final String port = Integer.toString(Ports.anyFree());
   @AutoClose private final Rig rig = new Rig("127.0.0.1:" + port);
 

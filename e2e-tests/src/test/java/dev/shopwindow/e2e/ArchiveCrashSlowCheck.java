@@ -18,7 +18,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** SIGKILL while Spark writes the archive's files. */
-class ArchiveCrashIT {
+class ArchiveCrashSlowCheck {
   @AutoClose private final Rig rig = new Rig().withArchive();
 
   @Test
