@@ -3,6 +3,7 @@ JAR := cli/target/shopwindow.jar
 SOURCES := $(shell find pom.xml */pom.xml */src/main libs/*/pom.xml libs/*/src/main)
 # The product, without e2e-tests and what only that downloads.
 PRODUCT := --projects cli --also-make
+SLOW := '*SlowCheck,CrashIT'
 # $(call e2e,CLASS) runs one class of e2e-tests.
 e2e = $(MVN) verify -Dsurefire.failIfNoSpecifiedTests=false -Dtest=$(1)
 
@@ -39,7 +40,7 @@ test-slow: ## Run the tests of long runs, crashes, failing brokers, an old Kafka
 	$(MVN) --quiet --file e2e-tests/src/test/debezium/pom.xml
 	$(MVN) --quiet --file e2e-tests/src/test/hdfs/pom.xml
 	$(MVN) --quiet --file e2e-tests/src/test/s3/pom.xml
-	$(call e2e,'*SlowCheck')
+	$(call e2e,$(SLOW))
 
 test-bench: ## Run the checks and the tests of the benchmark
 	$(MVN) --file benchmark/pom.xml -Pchecks verify

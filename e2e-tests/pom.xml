@@ -70,6 +70,11 @@
                 <include>**/*Test.java</include>
                 <include>**/*IT.java</include>
               </includes>
+              <!-- `make test-slow` and `make crash-test` name it. -->
+              <excludes>
+                <exclude>**/CrashIT.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
               <!-- The long tests are in the top package, which this puts first. -->
               <runOrder>alphabetical</runOrder>
             </configuration>

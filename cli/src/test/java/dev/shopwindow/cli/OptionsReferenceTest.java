@@ -39,6 +39,7 @@ class OptionsReferenceTest {
   private final Map<String, List<String>> options = new TreeMap<>();
 
   private final List<String> commands = new ArrayList<>();
+  private final Map<String, List<String>> subcommands = new TreeMap<>();
 
   @Test
   void isCurrent() throws IOException {
@@ -62,6 +63,9 @@ class OptionsReferenceTest {
     for (CommandLine line : parent.subcommands().values()) {
       CommandSpec command = line.getCommandSpec();
       String name = command.qualifiedName().replace("shopwindow ", "");
+      if (name.contains(" ")) {
+        subcommands.computeIfAbsent(parent.name(), key -> new ArrayList<>()).add(name);
+      }
       commands.add("| `%s` | %s |".formatted(name, cell(command.usageMessage().description())));
       command.options().stream()
           .filter(option -> !option.usageHelp() && !option.hidden())
@@ -77,7 +81,7 @@ class OptionsReferenceTest {
     return "| `%s%s` | `%s` | %s |"
         .formatted(
             name,
-            option.arity().max() == 0 ? "" : " " + option.paramLabel(),
+            option.arity().max() == 0 ? "" : " " + cell(option.paramLabel()),
             variable,
             cell(option.description()));
   }
@@ -86,17 +90,23 @@ class OptionsReferenceTest {
     return String.join(" ", lines).replace("%n", " ").replace("\n", " ").replace("|", "\\|");
   }
 
+  /** A command stands for its subcommands, where they all have the option. */
+  private String inShort(List<String> names) {
+    List<String> rest = new ArrayList<>(names);
+    subcommands.forEach(
+        (parent, all) -> {
+          if (rest.containsAll(all)) {
+            rest.removeAll(all);
+            rest.add(parent);
+          }
+        });
+    return names.size() == commands.size() ? "all" : String.join(", ", rest);
+  }
+
   private String page() {
     String rows =
         options.entrySet().stream()
-            .map(
-                each ->
-                    each.getKey()
-                        + " "
-                        + (each.getValue().size() == commands.size()
-                            ? "all"
-                            : String.join(", ", each.getValue()))
-                        + " |")
+            .map(each -> each.getKey() + " " + inShort(each.getValue()) + " |")
             .collect(Collectors.joining("\n"));
     return """
         # Options

@@ -129,7 +129,7 @@ public record HadoopStorage(Path path, Configuration settings) implements Storag
             list().stream()
                 .sorted(Comparator.comparing(name -> name.endsWith(".json")))
                 .forEach(name -> resolve(name).moveTo(target.resolve(name)));
-            files.delete(path, false);
+            files.delete(path, true);
             // After a crash between its copy and its delete, S3 has the same file in both places.
           } else if (!(files.exists(to) ? files.delete(path, false) : files.rename(path, to))) {
             throw new IOException("it does not move to " + to);

@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class ReplayTest {
+class ReplaySlowCheck {
 
   @AutoClose private final Rig rig = new Rig();
 
