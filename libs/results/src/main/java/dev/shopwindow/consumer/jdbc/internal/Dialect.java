@@ -10,11 +10,14 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** All in which the databases differ. */
 enum Dialect {
@@ -58,8 +61,23 @@ enum Dialect {
     }
 
     @Override
-    String listOf(String rows) {
-      return "(VALUES " + rows + ")";
+    Clause rows(List<String> types, List<List<@Nullable Object>> rows) {
+      // An array for each column. The statement is then the same each time, and planned only once.
+      List<@Nullable String[]> columns = new ArrayList<>();
+      for (int column = 0; column < types.size(); column++) {
+        @Nullable String[] texts = new String[rows.size()];
+        for (int row = 0; row < texts.length; row++) {
+          Object value = rows.get(row).get(column);
+          texts[row] = value == null ? null : value.toString();
+        }
+        columns.add(texts);
+      }
+      return new Clause("SELECT * FROM unnest(" + each("?::%s[]", types) + ")", columns);
+    }
+
+    @Override
+    Clause keys(List<String> types, List<List<@Nullable Object>> keys) {
+      return rows(types, keys);
     }
 
     @Override
@@ -71,6 +89,11 @@ enum Dialect {
     @Override
     String indexName() {
       return "";
+    }
+
+    @Override
+    String byBytes() {
+      return " COLLATE \"C\"";
     }
 
     @Override
@@ -138,8 +161,16 @@ enum Dialect {
     }
 
     @Override
-    String listOf(String rows) {
-      return "(" + rows + ")";
+    Clause rows(List<String> types, List<List<@Nullable Object>> rows) {
+      return keys(types, rows).in("VALUES %s");
+    }
+
+    @Override
+    Clause keys(List<String> types, List<List<@Nullable Object>> keys) {
+      List<@Nullable Object> values = new ArrayList<>();
+      keys.forEach(values::addAll);
+      String one = "(" + "?,".repeat(types.size() - 1) + "?)";
+      return new Clause(String.join(",", Collections.nCopies(keys.size(), one)), values);
     }
 
     @Override
@@ -150,6 +181,12 @@ enum Dialect {
     @Override
     String indexName() {
       return "by_time";
+    }
+
+    /** The whole table is. */
+    @Override
+    String byBytes() {
+      return "";
     }
 
     /** In UTC. MySQL's timestamp would end in 2038. */
@@ -193,11 +230,17 @@ enum Dialect {
 
   abstract boolean exists(Sql sql, String table) throws SQLException;
 
-  /** What follows IN. */
-  abstract String listOf(String rows);
+  /** What follows the columns of an INSERT. */
+  abstract Clause rows(List<String> types, List<List<@Nullable Object>> rows);
+
+  /** What stands in the brackets after IN. */
+  abstract Clause keys(List<String> types, List<List<@Nullable Object>> keys);
 
   /** What makes an INSERT an upsert. */
   abstract String orElseUpdate(List<String> key, List<String> others);
+
+  /** What makes a column's texts compare byte by byte, which is the quickest for an index. */
+  abstract String byBytes();
 
   abstract String timeType();
 

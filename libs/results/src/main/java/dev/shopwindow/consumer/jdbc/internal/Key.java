@@ -37,8 +37,8 @@ record Key(String shopId, List<? extends Temporal> period, String currency) {
   }
 
   /** In the order of the key's columns. */
-  List<Object> values() {
-    List<Object> values = new ArrayList<>(List.of(shopId));
+  List<@Nullable Object> values() {
+    List<@Nullable Object> values = new ArrayList<>(List.of(shopId));
     values.addAll(period);
     values.add(currency);
     return values;

@@ -78,7 +78,7 @@ record Position(
 
   /** Whether a late sale came after this position, and before the end of a batch. */
   boolean isFollowedBy(LateSale late, Progress cut) {
-    return late.offset() >= inputEnds.getOrDefault(late.partition(), 0L)
-        && late.offset() < cut.endOffsets().getOrDefault(late.partition(), 0L);
+    return !new Offsets(inputEnds).isPast(late.partition(), late.offset())
+        && Offsets.endOf(cut).isPast(late.partition(), late.offset());
   }
 }

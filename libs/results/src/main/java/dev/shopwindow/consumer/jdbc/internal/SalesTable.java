@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.result.Json;
@@ -11,20 +10,18 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of windows or that of business days, and its statements. */
 record SalesTable(Sql sql, String name, boolean hasWindows) {
-  private static final String EXACT = "decimal(38, " + Decimals.SCALE + ") NOT NULL";
 
   static SalesTable totals(Sql sql, String prefix) {
     return new SalesTable(sql, prefix + "totals", true);
@@ -51,8 +48,12 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
         : List.of("shop_name", "total_cost", "sales", "units", "run_id", "bookkeeping");
   }
 
+  private List<String> allColumns() {
+    return Stream.concat(key().stream(), others().stream()).toList();
+  }
+
   private String columns() {
-    return String.join(", ", key()) + ", " + String.join(", ", others());
+    return String.join(", ", allColumns());
   }
 
   void create(String tableOptions) throws SQLException {
@@ -64,22 +65,32 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
   }
 
   private String definitions() {
-    return Stream.concat(key().stream(), others().stream())
-        .map(column -> column + " " + typeOf(column))
-        .collect(Collectors.joining(", "));
+    return allColumns().stream().map(this::definitionOf).collect(Collectors.joining(", "));
+  }
+
+  private String definitionOf(String column) {
+    String size =
+        switch (column) {
+          case "shop_id" -> "(512)" + sql.dialect().byBytes();
+          case "currency" -> "(3)" + sql.dialect().byBytes();
+          default -> typeOf(column).equals("decimal") ? "(38, " + Decimals.SCALE + ")" : "";
+        };
+    return column + " " + typeOf(column) + size + (column.equals("shop_name") ? "" : " NOT NULL");
   }
 
   private String typeOf(String column) {
     return switch (column) {
-      case "shop_id" -> "varchar(512) NOT NULL";
-      case "window_start", "window_end" -> sql.dialect().timeType() + " NOT NULL";
-      case "business_day" -> "date NOT NULL";
-      case "currency" -> "varchar(3) NOT NULL";
-      case "sales" -> "bigint NOT NULL";
-      case "shop_name" -> "text";
-      case "run_id", "bookkeeping" -> "text NOT NULL";
-      default -> EXACT;
+      case "shop_id", "currency" -> "varchar";
+      case "window_start", "window_end" -> sql.dialect().timeType();
+      case "business_day" -> "date";
+      case "sales" -> "bigint";
+      case "shop_name", "run_id", "bookkeeping" -> "text";
+      default -> "decimal";
     };
+  }
+
+  private List<String> typesOf(List<String> columns) {
+    return columns.stream().map(this::typeOf).toList();
   }
 
   boolean isEmpty() throws SQLException {
@@ -103,62 +114,66 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
 
   private Map<Key, TableRow> rowsOf(List<Key> keys) throws SQLException {
     Map<Key, TableRow> rows = new LinkedHashMap<>();
-    forEach(whereKeyIsOneOf(keys), valuesOf(keys), rows::put);
+    if (!keys.isEmpty()) {
+      forEach(whereKeyIsOneOf(keys), rows::put);
+    }
     return rows;
   }
 
-  /** Reads the rows that these change, and writes them back. */
-  void apply(List<Change> changes, String runId) throws SQLException {
-    List<Key> keys = changes.stream().map(Change::key).distinct().toList();
-    Map<Key, TableRow> rows = rowsOf(keys);
+  /** Reads the rows that these change, but for those known to be new, and writes them back. */
+  void apply(List<Change> changes, String runId, Predicate<Key> isNew) throws SQLException {
+    Map<Key, TableRow> stored =
+        rowsOf(changes.stream().map(Change::key).distinct().filter(isNew.negate()).toList());
+    Map<Key, TableRow> added = new LinkedHashMap<>();
     for (Change change : changes) {
-      rows.computeIfAbsent(
+      (stored.containsKey(change.key()) ? stored : added)
+          .computeIfAbsent(
               change.key(), key -> new TableRow(Sums.ZERO, null, runId, TableRow.Books.NEW))
           .apply(change, runId);
     }
     List<Key> emptied =
-        keys.stream().filter(key -> requireNonNull(rows.get(key)).isEmpty()).toList();
+        stored.entrySet().stream()
+            .filter(row -> row.getValue().isEmpty())
+            .map(Map.Entry::getKey)
+            .toList();
     if (!emptied.isEmpty()) {
-      sql.run("DELETE FROM " + name + whereKeyIsOneOf(emptied), valuesOf(emptied));
-      emptied.forEach(rows::remove);
+      sql.run(whereKeyIsOneOf(emptied).in("DELETE FROM " + name + "%s"));
     }
-    if (!rows.isEmpty()) {
-      upsert(rows);
+    // New rows go in faster without the upsert's search for a conflict.
+    insert(added, "");
+    insert(stored, sql.dialect().orElseUpdate(key(), others()));
+  }
+
+  private void insert(Map<Key, TableRow> rows, String orElse) throws SQLException {
+    List<List<@Nullable Object>> values =
+        rows.entrySet().stream()
+            .filter(row -> !row.getValue().isEmpty())
+            .map(row -> valuesOf(row.getKey(), row.getValue()))
+            .toList();
+    if (!values.isEmpty()) {
+      Clause all = sql.dialect().rows(typesOf(allColumns()), values);
+      sql.run(all.in("INSERT INTO " + name + " (" + columns() + ") %s " + orElse));
     }
   }
 
-  private void upsert(Map<Key, TableRow> rows) throws SQLException {
-    List<@Nullable Object> values = new ArrayList<>();
-    rows.forEach(
-        (key, row) -> {
-          values.addAll(key.values());
-          values.addAll(
-              Arrays.asList(
-                  row.shopName, row.sums.totalCost(), row.sums.sales(), row.sums.units()));
-          if (hasWindows) {
-            values.add(row.sums.lateTotalCost());
-          }
-          values.addAll(List.of(row.runId, Json.write(row.books)));
-        });
-    sql.run(
-        "INSERT INTO %s (%s) VALUES %s %s"
-            .formatted(
-                name,
-                columns(),
-                Sql.placeholders(rows.size(), values.size() / rows.size()),
-                sql.dialect().orElseUpdate(key(), others())),
-        values);
+  private List<@Nullable Object> valuesOf(Key key, TableRow row) {
+    List<@Nullable Object> values = key.values();
+    values.add(row.shopName);
+    values.addAll(List.of(row.sums.totalCost(), row.sums.sales(), row.sums.units()));
+    if (hasWindows) {
+      values.add(row.sums.lateTotalCost());
+    }
+    values.addAll(List.of(row.runId, Json.write(row.books)));
+    return values;
   }
 
   void forEach(BiConsumer<Key, TableRow> action) throws SQLException {
-    forEach("", List.of(), action);
+    forEach(Clause.NONE, action);
   }
 
-  private void forEach(String where, List<Object> values, BiConsumer<Key, TableRow> action)
-      throws SQLException {
+  private void forEach(Clause where, BiConsumer<Key, TableRow> action) throws SQLException {
     sql.forEach(
-        "SELECT " + columns() + " FROM " + name + where,
-        values,
+        where.in("SELECT " + columns() + " FROM " + name + "%s"),
         row -> action.accept(keyOf(row), rowOf(row)));
   }
 
@@ -188,15 +203,10 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
     return new TableRow(sums, row.getString("shop_name"), row.getString("run_id"), books);
   }
 
-  private String whereKeyIsOneOf(List<Key> keys) {
-    return " WHERE (%s) IN %s"
-        .formatted(
-            String.join(", ", key()),
-            sql.dialect().listOf(Sql.placeholders(keys.size(), key().size())));
-  }
-
-  private static List<Object> valuesOf(List<Key> keys) {
-    return keys.stream().flatMap(key -> key.values().stream()).toList();
+  private Clause whereKeyIsOneOf(List<Key> keys) {
+    return sql.dialect()
+        .keys(typesOf(key()), keys.stream().map(Key::values).toList())
+        .in(" WHERE (" + String.join(", ", key()) + ") IN (%s)");
   }
 
   String setAsideName() {

@@ -5,7 +5,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,20 +21,20 @@ record Sql(Connection connection, Dialect dialect) {
 
   /** Returns the number of rows that it changed. */
   int run(String sql, Object... values) throws SQLException {
-    return run(sql, List.of(values));
+    return run(new Clause(sql, List.of(values)));
   }
 
-  int run(String sql, List<? extends @Nullable Object> values) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      bind(statement, values).execute();
+  int run(Clause whole) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(whole.text())) {
+      bind(statement, whole.values()).execute();
       return statement.getUpdateCount();
     }
   }
 
-  void forEach(String sql, List<?> values, RowAction action) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+  void forEach(Clause query, RowAction action) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(query.text())) {
       statement.setFetchSize(ROWS_A_FETCH);
-      try (ResultSet rows = bind(statement, values).executeQuery()) {
+      try (ResultSet rows = bind(statement, query.values()).executeQuery()) {
         while (rows.next()) {
           action.accept(rows);
         }
@@ -46,13 +45,8 @@ record Sql(Connection connection, Dialect dialect) {
   /** The value of a query that has one at most. */
   Optional<String> text(String sql, Object... values) throws SQLException {
     AtomicReference<String> found = new AtomicReference<>();
-    forEach(sql, List.of(values), row -> found.set(row.getString(1)));
+    forEach(new Clause(sql, List.of(values)), row -> found.set(row.getString(1)));
     return Optional.ofNullable(found.get());
-  }
-
-  /** "(?,?),(?,?)". */
-  static String placeholders(int rows, int columns) {
-    return String.join(",", Collections.nCopies(rows, "(" + "?,".repeat(columns - 1) + "?)"));
   }
 
   private PreparedStatement bind(

@@ -3,8 +3,15 @@ package dev.shopwindow.consumer.jdbc.internal;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Predicate;
+import org.roaringbitmap.RoaringBitmap;
 
-/** Takes one table's changes within a transaction, and writes them a thousand at a time. */
+/**
+ * Takes one table's changes within a transaction. Another thread writes each thousand while the
+ * next are read.
+ */
 final class TableWriter {
   private static final int CHANGES_A_STATEMENT = 1_000;
 
@@ -20,13 +27,21 @@ final class TableWriter {
 
   final SalesTable table;
   final Position from;
+  private final Predicate<Key> isNew;
   private final List<Change> waiting = new ArrayList<>();
+  private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
   private long changes;
   private long setAside;
 
-  TableWriter(SalesTable table, Position from) {
+  TableWriter(SalesTable table, Position from) throws SQLException {
     this.table = table;
     this.from = from;
+    // A first load need not look for a key whose hash it has not met.
+    RoaringBitmap hashes = new RoaringBitmap();
+    this.isNew =
+        from.batch() < 0 && table.isEmpty()
+            ? key -> hashes.checkedAdd(key.hashCode())
+            : key -> false;
   }
 
   /** The recount is in a run's first batch. Only in append mode may its windows come later. */
@@ -40,29 +55,49 @@ final class TableWriter {
     waiting.add(change);
     changes++;
     if (waiting.size() == CHANGES_A_STATEMENT) {
-      flush();
+      awaitWritten();
+      List<Change> taken = List.copyOf(waiting);
+      waiting.clear();
+      writing = CompletableFuture.runAsync(() -> write(taken));
     }
   }
 
+  /** Only after this is the connection free for other statements. */
   void flush() {
+    awaitWritten();
+    if (!waiting.isEmpty()) {
+      write(waiting);
+      waiting.clear();
+    }
+  }
+
+  private void awaitWritten() {
     try {
-      List<Change> recounts = waiting.stream().filter(Change::isRecount).toList();
-      List<Change> misfits =
-          from.past() == Position.Past.RECOUNTED_OTHERWISE || recounts.isEmpty()
-              ? recounts
-              : table.hasWindows()
-                  ? List.of()
-                  : table.withOtherCalendars(recounts, from.run().id());
+      writing.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private void write(List<Change> some) {
+    try {
+      List<Change> misfits = misfitsAmong(some);
       if (!misfits.isEmpty()) {
         setAside += table.setAsideFrom(misfits, from.run().id());
       }
-      if (!waiting.isEmpty()) {
-        table.apply(waiting, from.run().id());
-      }
-      waiting.clear();
+      table.apply(some, from.run().id(), isNew);
     } catch (SQLException e) {
       throw new Failed(e);
     }
+  }
+
+  /** The recounts that cannot be merged with the rows of earlier runs. */
+  private List<Change> misfitsAmong(List<Change> some) throws SQLException {
+    List<Change> recounts = some.stream().filter(Change::isRecount).toList();
+    if (recounts.isEmpty() || from.past() == Position.Past.RECOUNTED_OTHERWISE) {
+      return recounts;
+    }
+    return table.hasWindows() ? List.of() : table.withOtherCalendars(recounts, from.run().id());
   }
 
   long changes() {

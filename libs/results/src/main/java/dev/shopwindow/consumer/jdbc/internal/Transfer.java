@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
 import dev.shopwindow.common.kafka.Topics;
+import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.OutputMode;
@@ -97,7 +98,7 @@ final class Transfer {
           if (table.from.isFollowedBy(late, cut) && seen.add(late.place())) {
             add(late, table);
           }
-          return late.offset() < cut.endOffsets().getOrDefault(late.partition(), 0L);
+          return Offsets.endOf(cut).isPast(late.partition(), late.offset());
         });
     return finish(table, next);
   }
