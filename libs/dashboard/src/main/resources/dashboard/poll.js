@@ -1,6 +1,6 @@
-// Asks the consumer for the page's state each second, for good: that is how the page recovers.
+// Asks the consumer for the page's state four times a second, for good: that is how the page recovers.
 
-const PAUSE = 1000;
+const PAUSE = 250;
 const PATIENCE = 6000;
 
 /** Returns a function that asks at once, for when the viewer has chosen something else. */

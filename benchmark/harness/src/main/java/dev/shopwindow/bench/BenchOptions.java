@@ -48,7 +48,8 @@ final class BenchOptions {
   @Option(
       names = "--open-windows",
       paramLabel = "N",
-      description = "Totals that are open at once, for growth. Default: ${DEFAULT-VALUE}")
+      description =
+          "Totals that are open at once, for growth, and a tenth of those for disk. Default: ${DEFAULT-VALUE}")
   private int openWindows = 1_000_000;
 
   @Option(

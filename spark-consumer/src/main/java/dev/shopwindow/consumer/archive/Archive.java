@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.archive;
 
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
+import dev.shopwindow.consumer.archive.internal.BacklogDrafts;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.store.DataFolder;
 import dev.shopwindow.consumer.store.Ledger;
@@ -37,6 +38,7 @@ public final class Archive {
   private final StoredState state;
   private final StoredArchive folder;
   private final Storage drafts;
+  private final BacklogDrafts backlog;
   private final Compactor compactor;
   private final Consumer<String> notices;
   private final AtomicLong verdictsRead = new AtomicLong();
@@ -55,6 +57,8 @@ public final class Archive {
     this.folder = data.state().archive();
     this.drafts = data.state().drafts();
     this.notices = notices;
+    this.backlog =
+        new BacklogDrafts(data.state().backlogDrafts(), ledger.run().settings().zone(), spark);
     this.compactor = new Compactor(spark, folder.files(), drafts, notices);
     this.manifest = folder.isRemote() ? null : folder.open(ledger.run(), ledger.endOffsets());
     this.state = data.state();
@@ -74,6 +78,10 @@ public final class Archive {
         : Math.max(0, new Offsets(ledger.endOffsets()).minus(new Offsets(known.endOffsets())));
   }
 
+  public BacklogDrafts backlogDrafts() {
+    return backlog;
+  }
+
   boolean wasOpened() {
     return manifest != null;
   }
@@ -84,14 +92,16 @@ public final class Archive {
 
   /** Changes while a step reads verdicts or writes files. Any thread may ask. */
   long work() {
+    return verdictsRead.get() + backlog.work() + compactor.work() + bytesDrafted();
+  }
+
+  private long bytesDrafted() {
     try {
-      return verdictsRead.get()
-          + compactor.work()
-          + (drafts instanceof LocalStorage local
-              ? FileUtils.sizeOfDirectory(local.path().toFile())
-              : 0);
+      return drafts instanceof LocalStorage local
+          ? FileUtils.sizeOfDirectory(local.path().toFile())
+          : 0;
     } catch (IllegalArgumentException | UncheckedIOException noDrafts) {
-      return verdictsRead.get() + compactor.work();
+      return 0;
     }
   }
 
@@ -141,6 +151,16 @@ public final class Archive {
   private void write(List<OffsetRange> ranges, RejectedSales rejected, Manifest next) {
     drafts.deleteAllQuietly();
     Storage draft = drafts.resolve(UUID.randomUUID().toString());
+    List<OffsetRange> unread = backlog.adopt(ranges, rejected.places(), draft);
+    if (!unread.isEmpty()) {
+      readInto(draft, unread, rejected);
+    }
+    compactor.noteNewFilesOf(folder.files().add(draft, next));
+    drafts.deleteAllQuietly();
+    backlog.deleteUpTo(new Offsets(next.endOffsets()));
+  }
+
+  private void readInto(Storage draft, List<OffsetRange> ranges, RejectedSales rejected) {
     long records = ranges.stream().mapToLong(OffsetRange::size).sum();
     // One of Spark's task slots always stays free for the totals.
     int slots = spark.sparkContext().defaultParallelism() - 1;
@@ -157,8 +177,6 @@ public final class Archive {
                     spark.sparkContext().longAccumulator(RECORDS_READ)));
     SparkSession.setActiveSession(spark);
     ArchivedSales.write(spark.createDataFrame(sales, ArchivedSales.SCHEMA), draft);
-    compactor.noteNewFilesOf(folder.files().add(draft, next));
-    drafts.deleteAllQuietly();
   }
 
   private void tellOfGap(OffsetRange gap) {

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.archive;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Decimals;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.archive.internal.SalesFile;
 import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.DurableFileSystem;
 import dev.shopwindow.consumer.store.internal.Storage;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -66,7 +68,7 @@ public final class ArchivedSales {
   }
 
   static void write(Dataset<Row> sales, Storage folder) {
-    writerOf(sales).partitionBy(DATE).parquet(folder.location());
+    writerOf(sales).mode(SaveMode.Append).partitionBy(DATE).parquet(folder.location());
   }
 
   /** Writes the files of one day as one. */
@@ -78,8 +80,7 @@ public final class ArchivedSales {
     return sales
         .write()
         .option("compression", "zstd")
-        // Each open file holds a row group in memory.
-        .option("parquet.block.size", 2 << 20);
+        .option("parquet.block.size", SalesFile.ROW_GROUP_BYTES);
   }
 
   /**

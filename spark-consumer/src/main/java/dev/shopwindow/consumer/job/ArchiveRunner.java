@@ -4,6 +4,7 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.streaming.internal.QuerySupervisor;
 import dev.shopwindow.consumer.archive.Archive;
 import dev.shopwindow.consumer.archive.Archiver;
+import dev.shopwindow.consumer.pipeline.internal.ArchiveDrafter;
 import dev.shopwindow.consumer.store.Ledger;
 import java.time.Duration;
 import java.util.Optional;
@@ -25,6 +26,10 @@ final class ArchiveRunner implements AutoCloseable {
             ? null
             : new Archive(
                 run.engine().spark(), run.cluster(), ledger, run.folder(), run.terminal()::say);
+  }
+
+  ArchiveDrafter drafter() {
+    return new ArchiveDrafter(archive == null ? null : archive.backlogDrafts().desk());
   }
 
   void startBeside(StreamingQuery totals) {

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.job;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.TopicOptions;
 import dev.shopwindow.consumer.dashboard.DashboardOptions;
+import dev.shopwindow.consumer.job.internal.WindowStore;
 import dev.shopwindow.consumer.shops.ShopsOption;
 import dev.shopwindow.consumer.store.StartingOffsets;
 import java.nio.file.Path;
@@ -25,8 +26,16 @@ public final class JobOptions {
   @Option(
       names = "--trigger",
       paramLabel = "DURATION",
-      description = "The least time from one batch to the next. Default: 2s, or 250ms when busy")
+      description =
+          "The least time from one batch to the next. Default: 2s, or 250ms when busy or watched")
   private @Nullable Duration trigger;
+
+  @Option(
+      names = "--state-store",
+      paramLabel = "STORE",
+      description =
+          "Where a new checkpoint keeps its open windows: heap, or rocksdb on disk. Default: heap")
+  private @Nullable WindowStore stateStore;
 
   @Option(names = "--until-caught-up", description = "End when all that is on the topic is done.")
   private boolean untilCaughtUp;
@@ -60,6 +69,7 @@ public final class JobOptions {
         shops.open(dataDir, terminal::say),
         dashboard.config(),
         group == null || group.isBlank() ? "shopwindow-" + inputTopic : group,
-        tills.config());
+        tills.config(),
+        stateStore);
   }
 }

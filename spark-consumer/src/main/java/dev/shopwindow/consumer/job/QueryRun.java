@@ -14,8 +14,10 @@ import dev.shopwindow.common.result.LastRecord;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.consumer.engine.Engine;
 import dev.shopwindow.consumer.engine.KafkaAccess;
+import dev.shopwindow.consumer.job.internal.WindowStore;
 import dev.shopwindow.consumer.log.BatchReport;
 import dev.shopwindow.consumer.log.Opening;
+import dev.shopwindow.consumer.pipeline.internal.ArchiveDrafter;
 import dev.shopwindow.consumer.pipeline.internal.DayAggregator;
 import dev.shopwindow.consumer.pipeline.internal.KafkaSink;
 import dev.shopwindow.consumer.pipeline.internal.LogSink;
@@ -119,6 +121,7 @@ record QueryRun(
                   ledger,
                   state,
                   opener.daysTopicLacksDays(),
+                  archive.drafter(),
                   List.of(sink, new LogSink(listener), heartbeat));
           archive.startBeside(query);
           new QueryMonitor(this, query, topics).untilItEnds();
@@ -140,9 +143,16 @@ record QueryRun(
   }
 
   private StreamingQuery start(
-      Ledger ledger, StateSetup state, boolean allDays, List<TotalsSink> sinks)
+      Ledger ledger,
+      StateSetup state,
+      boolean allDays,
+      ArchiveDrafter drafter,
+      List<TotalsSink> sinks)
       throws TimeoutException {
-    SparkSession spark = engine.spark();
+    CheckpointLog checkpoint = folder.state().checkpoint();
+    SparkSession spark =
+        WindowStore.of(checkpoint, config.stateStore(), cluster::sayOnce)
+            .sessionFrom(engine.spark());
     Connection kafka = cluster.connection();
     TriggerPolicy policy = TriggerPolicy.of(config);
     spark.conf().set("spark.sql.streaming.pollingDelay", policy.idlePause().toMillis());
@@ -150,20 +160,21 @@ record QueryRun(
     // Spark wants an offset for each partition, also for one that is newer than the run.
     Map<Integer, Long> from = Maps.asMap(latest().partitions(), Offsets.startOf(ledger.run())::at);
     var ranges =
-        KafkaRanges.stream(spark, kafka, from, policy.smallBatchesEvery(), terminal.stop());
+        KafkaRanges.stream(
+            spark, kafka, from, policy.smallBatchesEvery(), terminal.stop(), status.viewers());
     var source = new Source(ranges, kafka, spark.sparkContext().collectionAccumulator());
     Supplier<List<LastRecord>> lastRecords =
         () ->
             source.takeLastRecords(ledger.published().map(Progress::lastRecords).orElse(List.of()));
 
-    CheckpointLog checkpoint = folder.state().checkpoint();
     var router = new VerdictRouter(kafka, spark.sparkContext().collectionAccumulator());
     var progress =
         new ProgressTracker(ledger.run(), checkpoint, ledger::counts, this::latest, lastRecords);
     var publisher = new Publisher(config.shops(), progress, router::takeTally, terminal.stop());
     var days =
         new DayAggregator(spark.sparkContext().collectionAccumulator(), new AtomicBoolean(allDays));
-    return new Pipeline(ledger.run(), checkpoint, policy.trigger(), router, days, publisher)
+    return new Pipeline(
+            ledger.run(), checkpoint, policy.trigger(), drafter, router, days, publisher)
         .start(source, state, sinks);
   }
 

@@ -4,6 +4,7 @@ import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.streaming.internal.SparkSettings;
+import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import dev.shopwindow.consumer.spark.internal.RangeTable;
 import java.time.Duration;
 import java.util.Map;
@@ -35,6 +36,16 @@ public final class KafkaRanges implements TableProvider {
     return stream(spark, connection, startOffsets, smallBatchesEvery, new StopSignal());
   }
 
+  public static Dataset<Row> stream(
+      SparkSession spark,
+      Connection connection,
+      Map<Integer, Long> startOffsets,
+      Duration smallBatchesEvery,
+      StopSignal stop) {
+    return stream(
+        spark, connection, startOffsets, smallBatchesEvery, stop, new Viewers(System::nanoTime));
+  }
+
   // No maxOffsetsPerTrigger: with a backlog cut into batches, the partition that is furthest on in
   // event time would move the watermark past the others.
   public static Dataset<Row> stream(
@@ -42,7 +53,8 @@ public final class KafkaRanges implements TableProvider {
       Connection connection,
       Map<Integer, Long> startOffsets,
       Duration smallBatchesEvery,
-      StopSignal stop) {
+      StopSignal stop,
+      Viewers viewers) {
     String topic = connection.topics().input();
     return spark
         .readStream()
@@ -51,7 +63,7 @@ public final class KafkaRanges implements TableProvider {
         .option("subscribe", topic)
         .option("startingOffsets", Json.write(Map.of(topic, startOffsets)))
         .option("maxRecordsPerPartition", RECORDS_PER_TASK)
-        .options(RangeTable.throttled(smallBatchesEvery, stop))
+        .options(RangeTable.throttled(smallBatchesEvery, stop, viewers))
         .option("failOnDataLoss", true)
         .load();
   }

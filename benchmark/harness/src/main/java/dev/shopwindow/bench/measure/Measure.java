@@ -12,6 +12,7 @@ public enum Measure {
   LATENCY,
   MEMORY,
   GROWTH,
+  DISK,
   IDS,
   REPORT,
   SINK,

@@ -27,6 +27,6 @@ public record Plan(
 
   /** Far more than any contender needs, so that only one that hangs runs into it. */
   Duration patience() {
-    return Duration.ofMinutes(5 + Math.max(sales, openWindows) / 1_000_000);
+    return Duration.ofMinutes(5 + Math.max(sales, 30L * openWindows) / 1_000_000);
   }
 }

@@ -45,6 +45,7 @@ public final class Series {
       case LATENCY -> new Latency(lab, report).measure();
       case MEMORY -> new Memory(lab, report).measure();
       case GROWTH -> new Growth(lab, report).measure();
+      case DISK -> new StateOnDisk(lab, report).measure();
       case IDS -> new Ids(lab, report).measure();
       case REPORT -> new Reports(lab, report).measure();
       case SINK ->

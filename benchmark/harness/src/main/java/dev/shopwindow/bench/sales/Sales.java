@@ -24,7 +24,10 @@ public record Sales(long count, long start, Duration span, int shops) {
 
   /** One sale for each shop and window, in so short a span that the watermark closes none. */
   public static Sales ofOpenWindows(int count) {
-    int windows = 4;
+    return ofOpenWindows(count, 4);
+  }
+
+  public static Sales ofOpenWindows(int count, int windows) {
     return new Sales(count, OPENING, WINDOW.multipliedBy(windows), count / windows);
   }
 

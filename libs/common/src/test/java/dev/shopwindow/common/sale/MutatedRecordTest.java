@@ -3,10 +3,16 @@ package dev.shopwindow.common.sale;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.sale.internal.time.PlainInstant;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -91,6 +97,15 @@ class MutatedRecordTest {
           "'specversion':'1.0'",
           "'prénom \ud83d\ude00':{'\ud83d\ude00':0}");
 
+  private static final JsonMapper TREES =
+      JsonMapper.builder()
+          .enable(
+              DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .build();
+
   private final SaleDecoder decoder = new SaleDecoder(ZoneOffset.UTC);
 
   @Property(tries = 20_000, seed = "1")
@@ -159,6 +174,40 @@ class MutatedRecordTest {
     }
     Statistics.collect(quick instanceof Sale);
     Statistics.coverage(read -> read.check(true).percentage(share -> share > 10));
+  }
+
+  @Property(tries = 30_000, seed = "5")
+  void theDecoderAgreesWithJacksonsTree(@ForAll Random random) throws IOException {
+    byte[] bytes = usual(random);
+    for (int changes = random.nextInt(3); changes > 0; changes--) {
+      bytes = mutate(bytes, random);
+    }
+    Reading reading = decoder.decode(bytes);
+    Statistics.collect(reading instanceof Sale);
+    Statistics.coverage(read -> read.check(true).percentage(share -> share > 10));
+    JsonNode tree;
+    try {
+      tree = TREES.readTree(bytes);
+    } catch (IOException | NumberFormatException noTree) {
+      // A tree has no place for a name that is given twice, nor for 1e9999999999 where the decoder
+      // skips it.
+      if (!String.valueOf(noTree.getMessage())
+          .matches("(?s).*(Duplicate field|BigDecimal|Malformed numeric).*")) {
+        assertThat(SCANNERS.get(1).read(bytes, null)).isNull();
+      }
+      return;
+    }
+
+    // As the tree is written, each name and value is spelled anew.
+    Reading ofTheTree = decoder.decode(TREES.writeValueAsBytes(tree));
+    assertThat(reading).hasSameClassAs(ofTheTree);
+    if (reading instanceof Sale sale) {
+      assertThat(sale).isEqualTo(ofTheTree);
+      if (tree.path("totalCost").isNumber()) {
+        assertThat(sale.totalCost())
+            .isEqualByComparingTo(Decimals.checked(tree.get("totalCost").decimalValue()));
+      }
+    }
   }
 
   @Property(tries = 100_000, seed = "4")

@@ -57,6 +57,7 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
 
   private CompletableFuture<Reply> page(QueryString query) {
     Choice choice = Choice.of(query);
+    status.viewers().pageAsked();
     return history.refresh(PAGE_PATIENCE).thenApplyAsync(current -> page(choice, current), worker);
   }
 

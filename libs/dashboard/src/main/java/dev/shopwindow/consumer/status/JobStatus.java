@@ -4,6 +4,7 @@ import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.dashboard.internal.ArchiveState;
+import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import dev.shopwindow.consumer.status.Vitals.BatchTimes;
 import dev.shopwindow.consumer.status.Vitals.Phase;
 import dev.shopwindow.consumer.status.Vitals.StateSize;
@@ -25,6 +26,7 @@ public final class JobStatus {
   private final LongSupplier nanoClock;
   private final Duration trigger;
   private final SalesRate rate = new SalesRate();
+  private final Viewers viewers;
   private volatile long lastBeat;
   private long revision;
   private long heldBack;
@@ -46,6 +48,11 @@ public final class JobStatus {
     this.trigger = trigger;
     this.nanoClock = nanoClock;
     this.lastBeat = nanoClock.getAsLong();
+    this.viewers = new Viewers(nanoClock);
+  }
+
+  public Viewers viewers() {
+    return viewers;
   }
 
   public synchronized void archiveIs(ArchiveState state) {

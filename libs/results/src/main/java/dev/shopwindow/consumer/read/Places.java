@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** A set of places in the input topic. As compressed bitmaps it stays small in a flood of junk. */
@@ -41,6 +42,21 @@ public final class Places implements Serializable {
   public boolean contains(Place place) {
     Roaring64NavigableMap bits = kindOf(place).get(place.partition());
     return bits != null && bits.contains(bitOf(place));
+  }
+
+  /**
+   * Whether any place is in a partition's records from one offset up to, but not including,
+   * another.
+   */
+  public boolean hasAnyBetween(int partition, long from, long until) {
+    return hasAny(records.get(partition), from, until)
+        || hasAny(items.get(partition), from << ITEM_BITS, until << ITEM_BITS);
+  }
+
+  private static boolean hasAny(@Nullable Roaring64NavigableMap bits, long from, long until) {
+    return bits != null
+        && from < until
+        && (bits.contains(from) || bits.rankLong(until - 1) > bits.rankLong(from));
   }
 
   public void forEachPlace(Consumer<Place> action) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Lists;
 import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Json;
@@ -16,11 +15,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -38,9 +35,6 @@ public record DayAggregator(CollectionAccumulator<byte[]> changed, AtomicBoolean
   private static final String PREFIX = "day|";
   private static final int MAX_HELD = 20_000;
 
-  /** A micro-batch that changes more days than this may publish one of them more than once. */
-  private static final int MAX_UNSENT = 10 * MAX_HELD;
-
   @Override
   public Iterator<PartialSum> apply(Batch batch, Iterator<PartialSum> sums) {
     batch.backfill().days().forEach(day -> batch.store().putJson(PREFIX + day.key(), day));
@@ -48,7 +42,6 @@ public record DayAggregator(CollectionAccumulator<byte[]> changed, AtomicBoolean
       sendAll(batch.store());
     }
     Map<String, DayTotal> held = new HashMap<>();
-    Set<String> unsent = new HashSet<>();
     Iterator<PartialSum> passed =
         Iterators.transform(
             sums,
@@ -68,39 +61,29 @@ public record DayAggregator(CollectionAccumulator<byte[]> changed, AtomicBoolean
                       null);
               held.merge(share.key(), share, DayTotal::plus);
               if (held.size() >= MAX_HELD) {
-                addTo(batch.store(), held, unsent);
-              }
-              if (unsent.size() >= MAX_UNSENT) {
-                sendEachOf(unsent, batch.store());
+                addTo(batch.store(), held);
               }
               return sum;
             });
-    return Stage.andThen(
-        passed,
-        () -> {
-          addTo(batch.store(), held, unsent);
-          sendEachOf(unsent, batch.store());
-        });
+    return Stage.andThen(passed, () -> addTo(batch.store(), held));
   }
 
-  private static void addTo(KeyValueStore store, Map<String, DayTotal> shares, Set<String> unsent) {
+  private void addTo(KeyValueStore store, Map<String, DayTotal> shares) {
+    List<byte[]> totals = new ArrayList<>();
     shares.forEach(
-        (day, share) -> {
+        (key, share) -> {
           // A day that got nothing but repeats is unchanged.
           if (share.holdsAnything()) {
-            String key = PREFIX + day;
-            store.putJson(key, store.getJson(key, DayTotal.class).map(share::plus).orElse(share));
-            unsent.add(key);
+            byte[] total =
+                Json.write(
+                        store.getJson(PREFIX + key, DayTotal.class).map(share::plus).orElse(share))
+                    .getBytes(UTF_8);
+            store.put(PREFIX + key, total);
+            totals.add(total);
           }
         });
     shares.clear();
-  }
-
-  private void sendEachOf(Set<String> keys, KeyValueStore store) {
-    for (List<String> some : Iterables.partition(keys, MAX_HELD)) {
-      send(Lists.transform(some, key -> store.get(key).orElseThrow()));
-    }
-    keys.clear();
+    send(totals);
   }
 
   private void sendAll(KeyValueStore store) {
@@ -111,7 +94,6 @@ public record DayAggregator(CollectionAccumulator<byte[]> changed, AtomicBoolean
           totals.add(total);
           if (totals.size() >= MAX_HELD) {
             send(totals);
-            totals.clear();
           }
         });
     send(totals);
@@ -128,6 +110,7 @@ public record DayAggregator(CollectionAccumulator<byte[]> changed, AtomicBoolean
       throw new UncheckedIOException(e);
     }
     changed.add(packed.toByteArray());
+    totals.clear();
   }
 
   /** In the driver: the totals since the last call. Of two for one day, the later one holds. */

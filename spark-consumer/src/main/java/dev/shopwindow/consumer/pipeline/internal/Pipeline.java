@@ -24,6 +24,7 @@ public record Pipeline(
     Run run,
     CheckpointLog checkpoint,
     Trigger trigger,
+    ArchiveDrafter drafter,
     VerdictRouter router,
     DayAggregator days,
     Publisher publisher) {
@@ -36,7 +37,9 @@ public record Pipeline(
     // 1. Read the records at the offsets that Spark's Kafka source has planned for the micro-batch.
     Flow<ConsumerRecord<byte[], byte[]>> records = source.read();
     // 2. Decode each into its sales, or the reason why it holds none.
-    Flow<DecodedRecord> decoded = records.then(new RecordDecoder(settings, run.cutover()));
+    // In a backlog, the archive gets a copy here, and need not decode it all again.
+    Flow<DecodedRecord> decoded =
+        records.then(new RecordDecoder(settings, run.cutover())).then(drafter);
     // 3. Classify each as counted, late or rejected. A rejected record ends on a dead-letter topic.
     // A late sale is copied to one, and goes on: stage 8 drops it from the closed windows.
     Flow<Verdict> sales = decoded.then(new RecordClassifier(settings)).then(router);

@@ -1,9 +1,12 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Strings;
 import com.google.common.io.ByteArrayDataInput;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Bytes;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.state.internal.Fingerprints;
 import dev.shopwindow.consumer.window.PartialSum;
@@ -24,12 +27,19 @@ public sealed interface Summary {
   /** The fingerprints of some sales with ids. */
   record OfIds(Fingerprints fingerprints) implements Summary {}
 
-  /** A label that sorts in the order of the input and ends with the kind, and the content. */
+  /**
+   * A label to sort by, and the content. Ids sort in the order of the input. Sums sort by shop
+   * before that, so that stages 6 and 7 look each shop up only once.
+   */
   default Tuple2<byte[], byte[]> pack(OffsetRange range, int number) {
-    ByteBuffer label =
-        ByteBuffer.allocate(17).putInt(range.partition()).putLong(range.from()).putInt(number);
+    byte[] place =
+        ByteBuffer.allocate(16)
+            .putInt(range.partition())
+            .putLong(range.from())
+            .putInt(number)
+            .array();
     if (this instanceof OfIds ids) {
-      return new Tuple2<>(label.put((byte) 1).array(), ids.fingerprints().toBytes());
+      return new Tuple2<>(Bytes.concat(new byte[] {1}, place), ids.fingerprints().toBytes());
     }
     PartialSum sum = ((OfSales) this).sum();
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
@@ -41,11 +51,13 @@ public sealed interface Summary {
     out.writeUTF(sum.totalCost().toString());
     out.writeLong(sum.count());
     out.writeUTF(sum.units().toString());
-    return new Tuple2<>(label.array(), out.toByteArray());
+    return new Tuple2<>(
+        Bytes.concat(new byte[] {0}, sum.shopId().getBytes(UTF_8), new byte[] {0}, place),
+        out.toByteArray());
   }
 
   static Summary unpack(Tuple2<byte[], byte[]> packed) {
-    if (packed._1()[16] == 1) {
+    if (packed._1()[0] == 1) {
       return new OfIds(new Fingerprints(packed._2()));
     }
     ByteArrayDataInput in = ByteStreams.newDataInput(packed._2());

@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.spark.internal;
 
 import com.google.common.collect.MapMaker;
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -33,8 +34,9 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
   private static final String PAUSE = "smallBatchesEveryMs";
   private static final String STOP = "stopSignal";
 
-  // Spark makes a source itself, and gives it only text. So an option holds a key to this map.
+  // Spark makes a source itself, and gives it only text. So an option holds a key to these maps.
   private static final Map<String, StopSignal> SIGNALS = new MapMaker().weakValues().makeMap();
+  private static final Map<String, Viewers> VIEWERS = new MapMaker().weakValues().makeMap();
 
   public static Table of(StructType schema, Transform[] partitioning, Map<String, String> options) {
     Table kafka = new KafkaSourceProvider().getTable(schema, partitioning, options);
@@ -42,9 +44,11 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
   }
 
   /** The options that keep small batches apart, in pauses that the signal ends. */
-  public static Map<String, String> throttled(Duration smallBatchesEvery, StopSignal stop) {
+  public static Map<String, String> throttled(
+      Duration smallBatchesEvery, StopSignal stop, Viewers viewers) {
     String key = UUID.randomUUID().toString();
     SIGNALS.put(key, stop);
+    VIEWERS.put(key, viewers);
     return Map.of(PAUSE, Long.toString(smallBatchesEvery.toMillis()), STOP, key);
   }
 
@@ -67,8 +71,12 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    StopSignal stop = SIGNALS.getOrDefault(options.getOrDefault(STOP, ""), new StopSignal());
-    var throttle = new BatchThrottle(Duration.ofMillis(options.getLong(PAUSE, 0)), stop);
+    String key = options.getOrDefault(STOP, "");
+    var throttle =
+        new BatchThrottle(
+            Duration.ofMillis(options.getLong(PAUSE, 0)),
+            SIGNALS.getOrDefault(key, new StopSignal()),
+            VIEWERS.getOrDefault(key, new Viewers(System::nanoTime)));
     return () -> new RangeScan(kafka.newScanBuilder(options).build(), throttle);
   }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -35,6 +34,13 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 public final class RocksDbStore implements KeyValueStore {
   private static final String FAMILY = "default";
+
+  /**
+   * It adds nothing to the store's path. Spark caches encoders by a store's numbers and name, and
+   * under the usual name would take this store's for that of the windows, if that is RocksDB too.
+   */
+  private static final String NAME = ".";
+
   private static final StructType BYTES =
       new StructType().add("bytes", DataTypes.BinaryType, false);
   private static final String PREFIX = "spark.sql.streaming.stateStore.";
@@ -58,6 +64,22 @@ public final class RocksDbStore implements KeyValueStore {
           PREFIX + "commitValidation.enabled",
           "false");
 
+  /** The windows in RocksDB too. The driver fetches one partition's totals at a time. */
+  public static final Map<String, String> FOR_THE_WINDOWS =
+      Map.of(
+          PREFIX + "providerClass",
+          RocksDBStateStoreProvider.class.getName(),
+          PREFIX + "rocksdb.changelogCheckpointing.enabled",
+          "true",
+          PREFIX + "rocksdb.boundedMemoryUsage",
+          "true",
+          PREFIX + "rocksdb.maxMemoryUsageMB",
+          "64",
+          PREFIX + "rocksdb.writeBufferSizeMB",
+          "16",
+          "spark.sql.shuffle.partitions",
+          "8");
+
   private final StateStore store;
   private final UnsafeRowWriter writer = new UnsafeRowWriter(1);
 
@@ -73,11 +95,11 @@ public final class RocksDbStore implements KeyValueStore {
       SQLConf conf = new SQLConf();
       CollectionConverters.asJava(spark.conf().getAll()).forEach(conf::setConfString);
       SETTINGS.forEach(conf::setConfString);
-      var hadoop = new SerializableConfiguration(spark.sessionState().newHadoopConf());
+
       return new Location(
           folder,
           new StateStoreConf(conf, scala.collection.immutable.Map$.MODULE$.empty()),
-          JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(hadoop));
+          SparkInternals.broadcastHadoopSettings(spark));
     }
 
     /**
@@ -86,7 +108,7 @@ public final class RocksDbStore implements KeyValueStore {
      */
     public RocksDbStore open(long version) {
       UUID query = UUID.fromString(TaskContext.get().getLocalProperty("spark.jobGroup.id"));
-      var id = new StateStoreProviderId(new StateStoreId(folder, 0, 0, FAMILY), query);
+      var id = new StateStoreProviderId(new StateStoreId(folder, 0, 0, NAME), query);
       StateStore store =
           StateStore$.MODULE$.get(
               id,

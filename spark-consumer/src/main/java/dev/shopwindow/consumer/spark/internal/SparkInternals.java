@@ -3,8 +3,12 @@ package dev.shopwindow.consumer.spark.internal;
 import java.util.Map;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.deploy.master.Master;
 import org.apache.spark.deploy.worker.Worker;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.Utils;
 
 /** What is needed of Spark's private classes, apart from its Kafka source. */
@@ -28,6 +32,12 @@ public final class SparkInternals {
     settings.forEach(System.getProperties()::putIfAbsent);
     // Who joins and who leaves is all that these services have to tell.
     Configurator.setLevel(role.getName(), Level.INFO);
+  }
+
+  /** Hadoop's settings with the session's own, for tasks that open files. */
+  public static Broadcast<SerializableConfiguration> broadcastHadoopSettings(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .broadcast(new SerializableConfiguration(spark.sessionState().newHadoopConf()));
   }
 
   public static String hostName() {

@@ -80,7 +80,9 @@ public record LocalStorage(Path path) implements Storage {
 
   @Override
   public void moveTo(Storage target) {
-    change(() -> Durable.move(path, ((LocalStorage) target).path));
+    LocalStorage to = (LocalStorage) target;
+    new LocalStorage(to.folder()).createFolder();
+    change(() -> Durable.move(path, to.path));
   }
 
   @Override

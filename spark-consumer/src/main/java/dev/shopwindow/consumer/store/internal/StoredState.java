@@ -70,11 +70,12 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
    * moved.
    */
   public void noteArchive(Consumer<String> notices) {
-    String before = notedArchive(folder).orElse(folder.resolve(ARCHIVE).location());
+    Optional<String> noted = notedArchive(folder);
+    String before = noted.orElse(folder.resolve(ARCHIVE).location());
     if (before.equals(archive.folder().location())) {
       return;
     }
-    if (notedArchive(folder).isPresent() || folder.resolve(ARCHIVE).exists()) {
+    if (noted.isPresent() || folder.resolve(ARCHIVE).exists()) {
       notices.accept(
           "The archive is now in %s. Unless the old one was copied there, it begins anew with what Kafka still has."
               .formatted(archive));
@@ -93,6 +94,11 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
   /** Outside the archive, whose readers must not meet a file that is being written. */
   public Storage drafts() {
     return folder.resolve("drafts");
+  }
+
+  /** Apart from the other drafts, since these outlast a step of the archive. */
+  public Storage backlogDrafts() {
+    return folder.resolve("backlog-drafts");
   }
 
   /**
@@ -169,7 +175,7 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
       resetMark().write(line -> line.accept(aside));
     }
     if (archive.exists()) {
-      archive.moveTo(forArchive);
+      archive.folder().moveTo(forArchive);
     }
     for (String name : List.of(CHECKPOINT, RUN_FILE)) {
       if (folder.resolve(name).exists()) {

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.spark.sql.connector.read.streaming.Offset;
 import org.apache.spark.sql.kafka010.KafkaSourceOffset;
@@ -17,7 +21,23 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class BatchThrottleTest {
   private final StopSignal stop = new StopSignal();
-  private final BatchThrottle throttle = new BatchThrottle(Duration.ofDays(1), stop);
+  private final AtomicLong nanos = new AtomicLong();
+  private final Viewers viewers = new Viewers(nanos::get);
+  private final BatchThrottle throttle = new BatchThrottle(Duration.ofDays(1), stop, viewers);
+
+  @Test
+  void waitsForATrickleAndLetsItPassForAsLongAsTheDashboardIsWatched() {
+    viewers.pageAsked();
+    Iterator<Offset> ends = List.of(at(1), at(1), at(2)).iterator();
+
+    assertThat(throttle.endAfter(at(0), () -> at(1))).isEqualTo(at(1));
+    assertThat(throttle.endAfter(at(1), ends::next)).isEqualTo(at(2));
+
+    nanos.addAndGet(Duration.ofSeconds(2).toNanos());
+    stop.raise();
+    assertThatThrownBy(() -> throttle.endAfter(at(2), () -> at(3)))
+        .isInstanceOf(StopSignal.Stopped.class);
+  }
 
   @Test
   void letsTheFirstSaleAndABusyStreamPassAndHoldsATrickleBackUntilTheStop() {

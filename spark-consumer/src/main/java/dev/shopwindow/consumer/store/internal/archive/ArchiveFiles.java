@@ -51,8 +51,7 @@ public record ArchiveFiles(Storage folder) {
    * their days.
    */
   public List<String> add(Storage draft, Manifest manifest) {
-    List<String> days =
-        draft.list().stream().filter(name -> name.startsWith(DAY)).sorted().toList();
+    List<String> days = new ArchiveFiles(draft).days();
     int number = 0;
     for (String day : days) {
       for (Storage file : parquetFilesIn(draft.resolve(day))) {

@@ -95,13 +95,6 @@ public record StoredArchive(Storage folder) {
     }
   }
 
-  public void moveTo(Storage target) {
-    if (target instanceof LocalStorage local) {
-      new LocalStorage(requireNonNull(local.path().getParent())).createFolder();
-    }
-    folder.moveTo(target);
-  }
-
   private Failure refusal(String fault) {
     return Failure.of(
         """

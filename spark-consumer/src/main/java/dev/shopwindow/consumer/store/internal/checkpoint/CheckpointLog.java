@@ -55,6 +55,14 @@ public record CheckpointLog(Storage folder) {
             > plan(last).watermark().toEpochMilli();
   }
 
+  /** The class that keeps the open windows, as the newest plan names it. */
+  public String stateStoreProvider() {
+    return line(file(OFFSETS, lastPlanned()), 1)
+        .path("conf")
+        .path("spark.sql.streaming.stateStore.providerClass")
+        .asText();
+  }
+
   /** Makes Spark repeat its last batch, as after a crash before the commit. */
   public void reopen(long batch) {
     file(COMMITS, batch).delete();

@@ -1,0 +1,52 @@
+package dev.shopwindow.consumer.job.internal;
+
+import dev.shopwindow.consumer.spark.internal.RocksDbStore;
+import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The state store of the open windows, as {@code --state-store} names it. */
+public enum WindowStore {
+  /** Spark's default, and the quicker. */
+  HEAP,
+  /** On disk, for more windows than the heap holds. */
+  ROCKSDB;
+
+  /**
+   * Spark sees only partial sums, and generating code for them in each micro-batch takes longer
+   * than it saves.
+   */
+  private static final Map<String, String> FOR_FEW_ROWS =
+      Map.of(
+          "spark.sql.codegen.wholeStage", "false", "spark.sql.codegen.factoryMode", "NO_CODEGEN");
+
+  /** Spark keeps the store that a checkpoint began with, and would not say so. */
+  public static WindowStore of(
+      CheckpointLog checkpoint, @Nullable WindowStore wanted, Consumer<String> notices) {
+    if (checkpoint.lastPlanned() < 0) {
+      return wanted == null ? HEAP : wanted;
+    }
+    WindowStore kept = checkpoint.stateStoreProvider().contains("RocksDB") ? ROCKSDB : HEAP;
+    if (wanted != null && wanted != kept) {
+      notices.accept("--state-store stays " + kept + " until a reset.");
+    }
+    return kept;
+  }
+
+  /** A session whose queries have this store. A -Dspark.* flag overrides each of its settings. */
+  public SparkSession sessionFrom(SparkSession usual) {
+
+    SparkSession own = usual.newSession();
+    Map<String, String> settings = this == HEAP ? FOR_FEW_ROWS : RocksDbStore.FOR_THE_WINDOWS;
+    settings.forEach((name, value) -> own.conf().set(name, System.getProperty(name, value)));
+    return own;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
