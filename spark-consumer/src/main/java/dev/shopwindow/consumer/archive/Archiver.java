@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.hadoop.fs.FSError;
 import org.apache.spark.JobExecutionStatus;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkStageInfo;
@@ -60,7 +61,7 @@ public final class Archiver implements AutoCloseable {
       if (!abandoned) {
         step();
       }
-    } catch (Exception | LinkageError e) {
+    } catch (Exception | LinkageError | FSError e) {
       if (!abandoned) {
         failure = e;
         onFailure.run();

@@ -41,7 +41,6 @@ import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import dev.shopwindow.consumer.store.internal.guard.Recovery;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -148,11 +147,9 @@ record QueryRun(
       boolean allDays,
       ArchiveDrafter drafter,
       List<TotalsSink> sinks)
-      throws TimeoutException {
+      throws Exception {
     CheckpointLog checkpoint = folder.state().checkpoint();
-    SparkSession spark =
-        WindowStore.of(checkpoint, config.stateStore(), cluster::sayOnce)
-            .sessionFrom(engine.spark());
+    SparkSession spark = engine.spark();
     Connection kafka = cluster.connection();
     TriggerPolicy policy = TriggerPolicy.of(config);
     spark.conf().set("spark.sql.streaming.pollingDelay", policy.idlePause().toMillis());
@@ -173,9 +170,10 @@ record QueryRun(
     var publisher = new Publisher(config.shops(), progress, router::takeTally, terminal.stop());
     var days =
         new DayAggregator(spark.sparkContext().collectionAccumulator(), new AtomicBoolean(allDays));
-    return new Pipeline(
-            ledger.run(), checkpoint, policy.trigger(), drafter, router, days, publisher)
-        .start(source, state, sinks);
+    var pipeline =
+        new Pipeline(ledger.run(), checkpoint, policy.trigger(), drafter, router, days, publisher);
+    return WindowStore.of(checkpoint, config.stateStore(), cluster::sayOnce)
+        .start(spark, () -> pipeline.start(source, state, sinks));
   }
 
   private Offsets latest() {

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,7 +64,7 @@ public final class Program {
   /** What such a command prints is its log. Any other's is its result. */
   private boolean isService(String... arguments) {
     return arguments.length > 0
-        && !List.of(arguments).contains("--help")
+        && Collections.disjoint(List.of(arguments), List.of("-h", "--help"))
         && commands.stream()
             .anyMatch(
                 type ->

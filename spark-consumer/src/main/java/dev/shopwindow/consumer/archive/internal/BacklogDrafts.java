@@ -1,6 +1,8 @@
 package dev.shopwindow.consumer.archive.internal;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
@@ -12,13 +14,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -33,16 +34,16 @@ public final class BacklogDrafts {
   private static final long LARGE = 50_000;
 
   private static final String JOINED = "backlog.parquet";
-  private static final Pattern FINISHED = Pattern.compile("(\\d+)-(\\d+)-(\\d+)");
+  private static final Pattern FINISHED = Pattern.compile("(\\d+)-(\\d+)-(\\d+)-(\\d+)");
 
   /** What a task needs. */
   public record Desk(String folder, ZoneId zone, Broadcast<SerializableConfiguration> hadoop)
       implements Serializable {
     public Optional<RangeDraft> begin(OffsetRange range) {
+      String name = range.partition() + "-" + range.from() + "-" + range.until();
       return range.size() < LARGE
           ? Optional.empty()
-          : Optional.of(
-              new RangeDraft(new Path(folder, nameOf(range)), zone, hadoop.value().value()));
+          : Optional.of(new RangeDraft(new Path(folder, name), zone, hadoop.value().value()));
     }
   }
 
@@ -71,16 +72,16 @@ public final class BacklogDrafts {
    * what they leave to read.
    */
   public List<OffsetRange> adopt(List<OffsetRange> ranges, Places rejected, Storage target) {
-    List<OffsetRange> usable =
+    List<Draft> usable =
         finished().stream()
             .filter(
                 draft -> !rejected.hasAnyBetween(draft.partition(), draft.from(), draft.until()))
             .toList();
-    List<OffsetRange> adopted = new ArrayList<>();
+    List<Draft> adopted = new ArrayList<>();
     List<OffsetRange> left = new ArrayList<>();
     for (OffsetRange range : ranges) {
       long from = range.from();
-      for (OffsetRange draft : usable) {
+      for (Draft draft : usable) {
         if (draft.partition() == range.partition()
             && draft.from() >= from
             && draft.until() <= range.until()) {
@@ -91,43 +92,35 @@ public final class BacklogDrafts {
       }
       left.add(new OffsetRange(range.partition(), from, range.until()));
     }
-    try {
-      join(adopted, target);
-    } catch (IOException | RuntimeException ofADraft) {
-      // The caller reads all anew, and meets the fault itself if it is the storage's.
-      target.list().forEach(day -> target.resolve(day).resolve(JOINED).delete());
-      return ranges;
-    }
-    return left.stream().filter(range -> range.size() > 0).toList();
+    return tryToJoin(adopted, target)
+        ? left.stream().filter(range -> range.size() > 0).toList()
+        : ranges;
   }
 
-  private void join(List<OffsetRange> drafts, Storage target) throws IOException {
-    Map<String, List<Storage>> byDay = new TreeMap<>();
-    for (OffsetRange draft : drafts) {
-      Storage days = folder.resolve(nameOf(draft));
-      for (String day : namesIn(days)) {
-        for (String file : namesIn(days.resolve(day))) {
-          byDay
-              .computeIfAbsent(day, unused -> new ArrayList<>())
-              .add(days.resolve(day).resolve(file));
-        }
+  /** All of them or none. If the fault is the storage's, the caller meets it again. */
+  private boolean tryToJoin(List<Draft> drafts, Storage target) {
+    ListMultimap<String, Storage> byDay = ArrayListMultimap.create();
+    for (Draft draft : drafts) {
+      for (String day : draft.folder().list()) {
+        Storage files = draft.folder().resolve(day);
+        files.list().forEach(file -> byDay.put(day, files.resolve(file)));
       }
     }
-    for (var day : byDay.entrySet()) {
-      SalesFile.join(
-          Iterables.transform(day.getValue(), this::pathOf),
-          pathOf(target.resolve(day.getKey()).resolve(JOINED)),
-          desk.hadoop().value().value());
+    if (byDay.size() != drafts.stream().mapToInt(Draft::files).sum()) {
+      return false;
     }
-  }
-
-  /** A folder that cannot be listed looks empty, and no draft's is. */
-  private static List<String> namesIn(Storage folder) throws IOException {
-    List<String> names = folder.list();
-    if (names.isEmpty()) {
-      throw new IOException(folder + " is gone");
+    try {
+      for (String day : byDay.keySet()) {
+        SalesFile.join(
+            Iterables.transform(byDay.get(day), this::pathOf),
+            pathOf(target.resolve(day).resolve(JOINED)),
+            desk.hadoop().value().value());
+      }
+      return true;
+    } catch (IOException | RuntimeException | FSError e) {
+      byDay.keySet().forEach(day -> target.resolve(day).resolve(JOINED).delete());
+      return false;
     }
-    return names.stream().sorted().toList();
   }
 
   private Path pathOf(Storage file) {
@@ -139,24 +132,24 @@ public final class BacklogDrafts {
   public void deleteUpTo(Offsets ends) {
     finished().stream()
         .filter(draft -> ends.isPast(draft.partition(), draft.from()))
-        .forEach(draft -> folder.resolve(nameOf(draft)).deleteAllQuietly());
+        .forEach(draft -> draft.folder().deleteAllQuietly());
   }
 
-  private List<OffsetRange> finished() {
+  private List<Draft> finished() {
     return folder.list().stream()
         .map(FINISHED::matcher)
         .filter(Matcher::matches)
         .map(
             name ->
-                new OffsetRange(
+                new Draft(
+                    folder.resolve(name.group()),
                     Integer.parseInt(name.group(1)),
                     Long.parseLong(name.group(2)),
-                    Long.parseLong(name.group(3))))
-        .sorted(Comparator.comparingLong(OffsetRange::from))
+                    Long.parseLong(name.group(3)),
+                    Integer.parseInt(name.group(4))))
+        .sorted(Comparator.comparingLong(Draft::from))
         .toList();
   }
 
-  private static String nameOf(OffsetRange range) {
-    return range.partition() + "-" + range.from() + "-" + range.until();
-  }
+  private record Draft(Storage folder, int partition, long from, long until, int files) {}
 }

@@ -1,5 +1,7 @@
 package dev.shopwindow.consumer.archive.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Sale;
 import java.io.IOException;
@@ -10,11 +12,13 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 
 /**
  * The sales of one range, as a folder of files for each day. A draft only saves work. So whatever
- * goes wrong, it is given up, and the archive reads the range from Kafka.
+ * goes wrong, it is given up, and the archive reads the range from Kafka. Hadoop reports a full
+ * disk as an {@link FSError}.
  */
 public final class RangeDraft implements AutoCloseable {
   private static final int OPEN_DAYS = 3;
@@ -24,7 +28,7 @@ public final class RangeDraft implements AutoCloseable {
 
   private static final int FILES_IN_ANY_CASE = 8;
 
-  private final Path finished;
+  private final Path folder;
   private final Path unfinished;
   private final ZoneId zone;
   private final Configuration hadoop;
@@ -36,9 +40,9 @@ public final class RangeDraft implements AutoCloseable {
   private int files;
   private boolean ended;
 
-  RangeDraft(Path finished, ZoneId zone, Configuration hadoop) {
-    this.finished = finished;
-    this.unfinished = finished.suffix("_" + UUID.randomUUID());
+  RangeDraft(Path folder, ZoneId zone, Configuration hadoop) {
+    this.folder = folder;
+    this.unfinished = folder.suffix("_" + UUID.randomUUID());
     this.zone = zone;
     this.hadoop = hadoop;
   }
@@ -49,7 +53,7 @@ public final class RangeDraft implements AutoCloseable {
         fileOf(LocalDate.ofInstant(sale.transactionTimestamp(), zone)).add(sale, place);
         sales++;
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | FSError e) {
       close();
     }
   }
@@ -61,7 +65,8 @@ public final class RangeDraft implements AutoCloseable {
         throw new IOException("The days are too mixed.");
       }
       if (open.size() == OPEN_DAYS) {
-        open.remove(open.keySet().iterator().next()).close();
+        LocalDate eldest = open.keySet().iterator().next();
+        requireNonNull(open.remove(eldest)).close();
       }
       file = new SalesFile(new Path(unfinished, "date=" + day + "/" + files), hadoop);
       open.put(day, file);
@@ -69,19 +74,23 @@ public final class RangeDraft implements AutoCloseable {
     return file;
   }
 
-  /** After the range's last sale. Only now does the folder get the name by which it is found. */
+  /**
+   * After the range's last sale. Only now does the folder get the name by which it is found, with
+   * its number of files.
+   */
   public void finish() {
     try {
       for (SalesFile file : open.values()) {
         file.close();
       }
       open.clear();
+      Path finished = folder.suffix("-" + files);
       var storage = finished.getFileSystem(hadoop);
       // Spark may run a task twice.
       if (!ended && sales > 0 && !storage.exists(finished)) {
         storage.rename(unfinished, finished);
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | FSError e) {
       close();
     }
   }
@@ -100,7 +109,7 @@ public final class RangeDraft implements AutoCloseable {
   private static void quietly(IORunnable tidying) {
     try {
       tidying.run();
-    } catch (IOException | RuntimeException leftToTheNextStart) {
+    } catch (IOException | RuntimeException | FSError leftToTheNextStart) {
       // That deletes all drafts.
     }
   }

@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -68,7 +69,7 @@ public final class SalesFile implements Closeable {
   private final List<Sale> sales = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
   private final ParquetFileWriter file;
-  private final CodecFactory codecs;
+  private final CompressionCodecFactory codecs;
   private @Nullable RowGroup group;
 
   SalesFile(Path path, Configuration hadoop) throws IOException {

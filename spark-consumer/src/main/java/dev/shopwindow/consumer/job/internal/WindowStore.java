@@ -4,9 +4,13 @@ import dev.shopwindow.consumer.spark.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
 import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** The state store of the open windows, as {@code --state-store} names it. */
 public enum WindowStore {
@@ -17,7 +21,7 @@ public enum WindowStore {
 
   /**
    * Spark sees only partial sums, and generating code for them in each micro-batch takes longer
-   * than it saves.
+   * than it saves. With millions of windows it pays.
    */
   private static final Map<String, String> FOR_FEW_ROWS =
       Map.of(
@@ -36,13 +40,26 @@ public enum WindowStore {
     return kept;
   }
 
-  /** A session whose queries have this store. A -Dspark.* flag overrides each of its settings. */
-  public SparkSession sessionFrom(SparkSession usual) {
-
-    SparkSession own = usual.newSession();
+  /**
+   * Starts a query with this store. A query copies its session's settings, so they are put back
+   * afterwards, for the archive. A -Dspark.* flag overrides each.
+   */
+  public StreamingQuery start(SparkSession spark, Callable<StreamingQuery> starting)
+      throws Exception {
     Map<String, String> settings = this == HEAP ? FOR_FEW_ROWS : RocksDbStore.FOR_THE_WINDOWS;
-    settings.forEach((name, value) -> own.conf().set(name, System.getProperty(name, value)));
-    return own;
+    synchronized (WindowStore.class) {
+      Map<String, String> before = CollectionConverters.asJava(spark.conf().getAll());
+      settings.forEach((name, value) -> spark.conf().set(name, System.getProperty(name, value)));
+      try {
+        return starting.call();
+      } finally {
+        for (String name : settings.keySet()) {
+          Optional.ofNullable(before.get(name))
+              .ifPresentOrElse(
+                  value -> spark.conf().set(name, value), () -> spark.conf().unset(name));
+        }
+      }
+    }
   }
 
   @Override

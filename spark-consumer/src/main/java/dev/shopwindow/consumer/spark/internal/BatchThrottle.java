@@ -39,7 +39,8 @@ final class BatchThrottle {
   Offset endAfter(Offset start, Supplier<Offset> latest) {
     Offset end = latest.get();
     boolean watched = !smallBatchesEvery.isZero() && viewers.areWatching();
-    // If it is told that nothing has come, Spark sleeps for a second.
+    // Told that nothing has come, Spark sleeps for a second. So it hears that only after a quiet
+    // second.
     for (int looks = 0; watched && looks < LOOKS && sumOf(end) == sumOf(start); looks++) {
       stop.pause(LOOK);
       end = latest.get();

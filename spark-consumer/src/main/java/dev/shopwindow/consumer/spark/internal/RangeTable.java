@@ -32,7 +32,7 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
           .add("until", DataTypes.LongType, false);
 
   private static final String PAUSE = "smallBatchesEveryMs";
-  private static final String STOP = "stopSignal";
+  private static final String KEY = "throttleKey";
 
   // Spark makes a source itself, and gives it only text. So an option holds a key to these maps.
   private static final Map<String, StopSignal> SIGNALS = new MapMaker().weakValues().makeMap();
@@ -49,7 +49,7 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
     String key = UUID.randomUUID().toString();
     SIGNALS.put(key, stop);
     VIEWERS.put(key, viewers);
-    return Map.of(PAUSE, Long.toString(smallBatchesEvery.toMillis()), STOP, key);
+    return Map.of(PAUSE, Long.toString(smallBatchesEvery.toMillis()), KEY, key);
   }
 
   @Override
@@ -71,7 +71,7 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    String key = options.getOrDefault(STOP, "");
+    String key = options.getOrDefault(KEY, "");
     var throttle =
         new BatchThrottle(
             Duration.ofMillis(options.getLong(PAUSE, 0)),

@@ -19,7 +19,8 @@
  *       {@code NoPrefixKeyStateEncoderSpec} keep ids and days in the checkpoint, with no change to
  *       its plan. They take their settings from {@code SQLConf} and {@code SessionState}, and their
  *       entries as {@code UnsafeRow} and {@code UnsafeRowPair}, by {@code UnsafeRowWriter}. Test:
- *       {@code UpgradeTest}, and for snapshots {@code LongRunSlowCheck}.
+ *       {@code UpgradeTest}, {@code StateOnDiskSlowCheck}, and for snapshots {@code
+ *       LongRunSlowCheck}.
  *   <li>{@code Utils} knows an executor's host before the executor does. Test: {@code
  *       SparkSubmitCheck}.
  * </ul>

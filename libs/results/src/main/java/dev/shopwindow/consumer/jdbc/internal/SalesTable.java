@@ -120,7 +120,10 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
     return rows;
   }
 
-  /** Reads the rows that these change, but for those known to be new, and writes them back. */
+  /**
+   * Reads the rows that these change, but for those known to be new, and writes them back. It asks
+   * {@code isNew} once for each key, which may take note of that.
+   */
   void apply(List<Change> changes, String runId, Predicate<Key> isNew) throws SQLException {
     Map<Key, TableRow> stored =
         rowsOf(changes.stream().map(Change::key).distinct().filter(isNew.negate()).toList());

@@ -17,7 +17,7 @@ import java.util.function.Predicate;
  * The files that hold each of the archive's sales once, as of one manifest, whatever its writer is
  * in the middle of.
  */
-public record ArchiveSnapshot(Manifest manifest, List<String> files) {
+public record ArchiveSnapshot(List<String> files) {
   /** Nothing if there is no archive. */
   public static Optional<ArchiveSnapshot> of(StoredArchive archive, Predicate<LocalDate> wanted) {
     Optional<Manifest> manifest = archive.manifest();
@@ -25,7 +25,7 @@ public record ArchiveSnapshot(Manifest manifest, List<String> files) {
       List<String> files = filesOf(archive.files(), manifest.get().step(), wanted);
       Optional<Manifest> after = archive.manifest();
       if (after.equals(manifest)) {
-        return Optional.of(new ArchiveSnapshot(manifest.get(), files));
+        return Optional.of(new ArchiveSnapshot(files));
       }
       manifest = after;
     }
