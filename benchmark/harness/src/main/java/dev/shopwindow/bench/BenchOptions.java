@@ -42,7 +42,7 @@ final class BenchOptions {
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Of each measurement. Default: 3 for throughput, repeats and start, and else 1")
+      description = "Of each measurement. Default: 3 for throughput and start, and else 1")
   private @Nullable Integer runs;
 
   @Option(

@@ -33,7 +33,7 @@ final class Throughput {
         rounds.enter(each.title, () -> lab.clear(each, backlog, "backlog"));
       }
     }
-    compare("Throughput");
+    compare("Throughput", 3);
     timeOf(WITH_ARCHIVE)
         .ifPresent(
             cost ->
@@ -54,11 +54,11 @@ final class Throughput {
         rounds.enter(each.title, () -> lab.clear(each, backlog, "ids"));
       }
     }
-    compare("Throughput with an eventId on each sale");
+    compare("Throughput with an eventId on each sale", 1);
   }
 
-  private void compare(String title) {
-    rounds.run(lab.plan().runsOr(3), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
+  private void compare(String title, int runs) {
+    rounds.run(lab.plan().runsOr(runs), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
     report.table(
         title,
         List.of("Contender", "Whole process", "Sales a second", "Shopwindow's speed to it"),
