@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
 import dev.shopwindow.common.kafka.internal.Offsets;
-import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
@@ -74,11 +73,5 @@ record Position(
     return past == Past.AHEAD_OF_KAFKA
         || batch > newest.batch()
         || !new Offsets(inputEnds).partitionsAheadOf(Offsets.endOf(newest)).isEmpty();
-  }
-
-  /** Whether a late sale came after this position, and before the end of a batch. */
-  boolean isFollowedBy(LateSale late, Progress cut) {
-    return !new Offsets(inputEnds).isPast(late.partition(), late.offset())
-        && Offsets.endOf(cut).isPast(late.partition(), late.offset());
   }
 }

@@ -89,16 +89,21 @@ final class Transfer {
                             null))));
     // A crash repeats late sales. Their own offsets tell which the table has.
     Places seen = new Places();
+    Offsets written = new Offsets(table.from.inputEnds());
+    Offsets ends = Offsets.endOf(cut);
     read(
         table,
         topics.late(),
         LateSale.class,
         next,
         late -> {
-          if (table.from.isFollowedBy(late, cut) && seen.add(late.place())) {
+          boolean isBeforeTheCut = ends.isPast(late.partition(), late.offset());
+          if (isBeforeTheCut
+              && !written.isPast(late.partition(), late.offset())
+              && seen.add(late.place())) {
             add(late, table);
           }
-          return Offsets.endOf(cut).isPast(late.partition(), late.offset());
+          return isBeforeTheCut;
         });
     return finish(table, next);
   }
