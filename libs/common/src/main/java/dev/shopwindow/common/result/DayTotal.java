@@ -49,14 +49,25 @@ public record DayTotal(
   /** What one sale adds to its day. */
   public static DayTotal of(Sale sale, BusinessCalendar calendar) {
     LocalDate day = calendar.dayOf(sale.transactionTimestamp());
+    return of(day, sale.shopId(), sale.currency(), Sum.of(sale), null, calendar);
+  }
+
+  /** A day that has not been published. */
+  public static DayTotal of(
+      LocalDate day,
+      String shopId,
+      @Nullable String currency,
+      Sum sum,
+      @Nullable String shopName,
+      @Nullable BusinessCalendar calendar) {
     return new DayTotal(
         day,
-        sale.shopId(),
-        sale.currency(),
-        sale.totalCost(),
-        sale.count(),
-        sale.amount(),
-        null,
+        shopId,
+        currency,
+        sum.totalCost(),
+        sum.count(),
+        sum.units(),
+        shopName,
         calendar,
         null,
         null);
@@ -67,9 +78,13 @@ public record DayTotal(
     return shopId + "|" + day + (currency == null ? "" : "|" + currency);
   }
 
+  public Sum sum() {
+    return new Sum(totalCost, count, units);
+  }
+
   /** False once all of its sales were retracted. */
   public boolean holdsAnything() {
-    return count != 0 || totalCost.signum() != 0 || units.signum() != 0;
+    return !sum().isZero();
   }
 
   /** The shop for people: "7 Harbour Street", or "7". */
@@ -84,10 +99,7 @@ public record DayTotal(
 
   public DayTotal plus(DayTotal other) {
     BusinessCalendar common = Objects.equals(calendar, other.calendar) ? calendar : null;
-    BigDecimal money = totalCost.add(other.totalCost);
-    BigDecimal sold = units.add(other.units);
-    return new DayTotal(
-        day, shopId, currency, money, count + other.count, sold, shopName, common, null, null);
+    return of(day, shopId, currency, sum().plus(other.sum()), shopName, common);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.shopwindow.common.sale.Currencies;
 import dev.shopwindow.common.sale.Decimals;
 import dev.shopwindow.common.sale.Ids;
 import dev.shopwindow.common.sale.Sale;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Comparator;
@@ -31,7 +32,8 @@ public record Total(
     @Nullable Long batch,
     @Nullable String shopName,
     @Nullable String currency,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keyedByCurrency) {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keyedByCurrency)
+    implements Serializable {
 
   /** By window, shop and currency. */
   public static final Comparator<Total> ORDER =
@@ -157,5 +159,9 @@ public record Total(
         name,
         currency,
         keyedByCurrency);
+  }
+
+  public Sum sum() {
+    return new Sum(totalCost, count, units);
   }
 }
