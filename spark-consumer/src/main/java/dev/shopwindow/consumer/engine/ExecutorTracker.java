@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.engine;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.consumer.intake.Intake;
+import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
 import dev.shopwindow.consumer.store.internal.Storage;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -68,7 +68,7 @@ final class ExecutorTracker extends SparkListener {
   private static boolean hasReadRecords(SparkListenerTaskEnd task) {
     return task.taskInfo().successful()
         && CollectionConverters.asJava(task.taskInfo().accumulables()).stream()
-            .anyMatch(metric -> metric.name().contains(Intake.RECORDS_READ));
+            .anyMatch(metric -> metric.name().contains(AccumulatorNames.RECORDS_READ));
   }
 
   @Override

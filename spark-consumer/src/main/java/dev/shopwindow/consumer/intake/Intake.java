@@ -11,6 +11,7 @@ import dev.shopwindow.consumer.pipeline.internal.RecordDecoder;
 import dev.shopwindow.consumer.pipeline.internal.Source;
 import dev.shopwindow.consumer.pipeline.internal.Summary;
 import dev.shopwindow.consumer.pipeline.internal.VerdictRouter;
+import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
 import dev.shopwindow.consumer.window.PartialSum;
 import dev.shopwindow.consumer.window.Series;
 import dev.shopwindow.consumer.window.ShopTotals;
@@ -27,7 +28,7 @@ import org.apache.spark.util.CollectionAccumulator;
  */
 public final class Intake implements Serializable {
   /** The name of the accumulator by which running tasks show that they are getting on. */
-  public static final String RECORDS_READ = "shopwindow.recordsRead";
+  public static final String RECORDS_READ = AccumulatorNames.RECORDS_READ;
 
   private final Settings settings;
   private final VerdictRouter router;

@@ -29,7 +29,7 @@ final class ArchiveRunner implements AutoCloseable {
   }
 
   ArchiveDrafter drafter() {
-    return new ArchiveDrafter(archive == null ? null : archive.backlogDrafts().desk());
+    return new ArchiveDrafter(archive == null ? null : archive.backlogDrafts().config());
   }
 
   void startBeside(StreamingQuery totals) {

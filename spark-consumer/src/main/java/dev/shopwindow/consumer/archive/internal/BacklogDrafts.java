@@ -37,7 +37,7 @@ public final class BacklogDrafts {
   private static final Pattern FINISHED = Pattern.compile("(\\d+)-(\\d+)-(\\d+)-(\\d+)");
 
   /** What a task needs. */
-  public record Desk(String folder, ZoneId zone, Broadcast<SerializableConfiguration> hadoop)
+  public record DraftConfig(String folder, ZoneId zone, Broadcast<SerializableConfiguration> hadoop)
       implements Serializable {
     public Optional<RangeDraft> begin(OffsetRange range) {
       String name = range.partition() + "-" + range.from() + "-" + range.until();
@@ -48,18 +48,19 @@ public final class BacklogDrafts {
   }
 
   private final Storage folder;
-  private final Desk desk;
+  private final DraftConfig config;
   private final AtomicLong work = new AtomicLong();
 
   /** Drafts are not synced to the disk, so those of an earlier process are deleted. */
   public BacklogDrafts(Storage all, ZoneId zone, SparkSession spark) {
     all.deleteAllQuietly();
     this.folder = all.resolve(UUID.randomUUID().toString());
-    this.desk = new Desk(folder.location(), zone, SparkInternals.broadcastHadoopSettings(spark));
+    this.config =
+        new DraftConfig(folder.location(), zone, SparkInternals.broadcastHadoopSettings(spark));
   }
 
-  public Desk desk() {
-    return desk;
+  public DraftConfig config() {
+    return config;
   }
 
   /** Grows while it gets on. */
@@ -114,7 +115,7 @@ public final class BacklogDrafts {
         SalesFile.join(
             Iterables.transform(byDay.get(day), this::pathOf),
             pathOf(target.resolve(day).resolve(JOINED)),
-            desk.hadoop().value().value());
+            config.hadoop().value().value());
       }
       return true;
     } catch (IOException | RuntimeException | FSError e) {

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * The end of stage 2: passes all on, and in a backlog copies the sales to the archive's {@link
  * BacklogDrafts}.
  *
- * @param desk null if there is no archive
+ * @param config null if there is no archive
  */
-public record ArchiveDrafter(BacklogDrafts.@Nullable Desk desk)
+public record ArchiveDrafter(BacklogDrafts.@Nullable DraftConfig config)
     implements Stage<DecodedRecord, DecodedRecord> {
   @Override
   public Iterator<DecodedRecord> apply(Slice slice, Iterator<DecodedRecord> records) {
-    return desk == null
+    return config == null
         ? records
-        : desk.begin(slice.range()).map(draft -> copiedTo(draft, records)).orElse(records);
+        : config.begin(slice.range()).map(draft -> copiedTo(draft, records)).orElse(records);
   }
 
   private static Iterator<DecodedRecord> copiedTo(
