@@ -4,7 +4,7 @@ import dev.shopwindow.common.command.Program;
 import dev.shopwindow.consumer.audit.AuditCommand;
 import dev.shopwindow.consumer.cluster.MasterCommand;
 import dev.shopwindow.consumer.cluster.WorkerCommand;
-import dev.shopwindow.consumer.dashboard.internal.JdbcSinkCommand;
+import dev.shopwindow.consumer.dashboard.internal.jdbc.JdbcSinkCommand;
 import dev.shopwindow.consumer.explain.internal.ExplainCommand;
 import dev.shopwindow.consumer.inspect.InspectCommand;
 import dev.shopwindow.consumer.job.ConsumeCommand;

@@ -3,7 +3,7 @@ package dev.shopwindow.producer.replay;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.producer.file.SalesFiles;
-import dev.shopwindow.producer.file.internal.FileOptions;
+import dev.shopwindow.producer.file.internal.options.FileOptions;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;

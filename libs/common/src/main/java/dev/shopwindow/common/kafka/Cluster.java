@@ -2,7 +2,6 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.common.kafka.internal.Offsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -95,12 +94,12 @@ public final class Cluster implements AutoCloseable {
 
   /** By partition, the oldest offset that is kept. Empty if there is no such topic. */
   public Map<Integer, Long> startOffsets(String topic) {
-    return new TreeMap<>(offsets(topic, OffsetSpec.earliest()).asMap());
+    return offsets(topic, OffsetSpec.earliest());
   }
 
   /** By partition, the offset after the last committed record. Empty if there is no such topic. */
   public Map<Integer, Long> endOffsets(String topic) {
-    return new TreeMap<>(offsets(topic, OffsetSpec.latest()).asMap());
+    return offsets(topic, OffsetSpec.latest());
   }
 
   public boolean isEmpty(String topic) {
@@ -109,18 +108,18 @@ public final class Cluster implements AutoCloseable {
 
   /** After the last records, also those of transactions that are still open. */
   public Map<Integer, Long> uncommittedEndOffsets(String topic) {
-    return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED).asMap();
+    return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
   }
 
-  private Offsets offsets(String topic, OffsetSpec which) {
+  private Map<Integer, Long> offsets(String topic, OffsetSpec which) {
     return offsets(topic, which, IsolationLevel.READ_COMMITTED);
   }
 
-  private Offsets offsets(String topic, OffsetSpec which, IsolationLevel isolation) {
+  private Map<Integer, Long> offsets(String topic, OffsetSpec which, IsolationLevel isolation) {
     return known.onceSpread(
         () -> {
           TopicDescription found = known.describe(List.of(topic)).get(topic);
-          return found == null ? Offsets.NONE : metadata.offsets(found, which, isolation);
+          return found == null ? new TreeMap<>() : metadata.offsets(found, which, isolation);
         });
   }
 

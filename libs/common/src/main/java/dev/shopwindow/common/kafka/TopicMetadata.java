@@ -1,10 +1,10 @@
 package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.kafka.internal.Offsets;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -42,15 +42,15 @@ record TopicMetadata(Admin admin) {
     return found;
   }
 
-  Offsets offsets(TopicDescription topic, OffsetSpec which, IsolationLevel isolation) {
+  Map<Integer, Long> offsets(TopicDescription topic, OffsetSpec which, IsolationLevel isolation) {
     Map<TopicPartition, OffsetSpec> request = new HashMap<>();
     topic
         .partitions()
         .forEach(info -> request.put(new TopicPartition(topic.name(), info.partition()), which));
 
-    Map<Integer, Long> offsets = new HashMap<>();
+    Map<Integer, Long> offsets = new TreeMap<>();
     KafkaErrors.join(admin.listOffsets(request, new ListOffsetsOptions(isolation)).all())
         .forEach((partition, found) -> offsets.put(partition.partition(), found.offset()));
-    return new Offsets(offsets);
+    return offsets;
   }
 }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.shopwindow.common.result.internal.Digests;
 import dev.shopwindow.common.sale.Item;
 import dev.shopwindow.common.sale.Rejection;
+import dev.shopwindow.common.text.internal.Digests;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;

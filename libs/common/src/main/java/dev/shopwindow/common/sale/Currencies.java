@@ -1,7 +1,7 @@
 package dev.shopwindow.common.sale;
 
+import dev.shopwindow.common.text.internal.MinorUnits;
 import java.util.Comparator;
-import java.util.Currency;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,15 +15,9 @@ public final class Currencies {
   public static final Comparator<@Nullable String> ORDER =
       Comparator.nullsFirst(Comparator.naturalOrder());
 
-  private static final int USUAL_DIGITS = 2;
-  private static final Map<String, Integer> DIGITS =
-      Currency.getAvailableCurrencies().stream()
-          .filter(each -> each.getDefaultFractionDigits() >= 0)
-          .collect(Collectors.toMap(Currency::getCurrencyCode, Currency::getDefaultFractionDigits));
-
   /** One instance of each, whose hash is then worked out only once. */
   private static final Map<String, String> CODES =
-      DIGITS.keySet().stream().collect(Collectors.toMap(code -> code, code -> code));
+      MinorUnits.knownCurrencies().stream().collect(Collectors.toMap(code -> code, code -> code));
 
   private Currencies() {}
 
@@ -49,7 +43,7 @@ public final class Currencies {
 
   /** The decimals of its smallest coin: 2 for EUR, 0 for JPY, 3 for KWD. */
   public static int digitsOf(@Nullable String currency) {
-    return currency == null ? USUAL_DIGITS : DIGITS.getOrDefault(currency, USUAL_DIGITS);
+    return MinorUnits.digitsOf(currency);
   }
 
   private static boolean isLetter(char each) {

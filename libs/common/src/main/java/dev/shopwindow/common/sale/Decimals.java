@@ -1,5 +1,6 @@
 package dev.shopwindow.common.sale;
 
+import dev.shopwindow.common.text.internal.MinorUnits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.regex.Pattern;
@@ -82,20 +83,15 @@ public final class Decimals {
 
   /** The same with the decimals of a currency: 1500 JPY, 1.250 KWD. */
   public static BigDecimal asMoney(BigDecimal number, @Nullable String currency) {
-    return withAtLeast(Currencies.digitsOf(currency), number);
+    return MinorUnits.scaled(number, currency);
   }
 
   /** The same value with no more decimals than it needs: 5, 0.375. */
   public static BigDecimal asQuantity(BigDecimal number) {
-    return withAtLeast(0, number);
+    return MinorUnits.withAtLeast(0, number);
   }
 
   static long wholeDigits(BigDecimal number) {
     return (long) number.precision() - number.scale();
-  }
-
-  private static BigDecimal withAtLeast(int decimals, BigDecimal number) {
-    BigDecimal shortest = number.scale() > decimals ? number.stripTrailingZeros() : number;
-    return shortest.scale() < decimals ? shortest.setScale(decimals) : shortest;
   }
 }

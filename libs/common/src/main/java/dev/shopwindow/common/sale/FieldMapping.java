@@ -1,6 +1,6 @@
 package dev.shopwindow.common.sale;
 
-import dev.shopwindow.common.sale.internal.fields.Role;
+import dev.shopwindow.common.sale.internal.fields.PathRole;
 import dev.shopwindow.common.text.Printable;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public record FieldMapping(Map<String, String> fields, @Nullable String timeForm
   /** As a user would type it in a shell. Empty if there is nothing to type. */
   public String asOptions() {
     List<String> options = new ArrayList<>();
-    for (Role role : Role.values()) {
+    for (PathRole role : PathRole.values()) {
       String path = fields.get(role.toString());
       if (path != null) {
         options.add("--field " + quoted(role + "=" + path));

@@ -2,8 +2,8 @@ package dev.shopwindow.common.sale;
 
 import dev.shopwindow.common.sale.Rejection.Reason;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
-import dev.shopwindow.common.sale.internal.fields.Limits;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.text.Figures;
 import java.time.ZoneId;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the bytes of a record into sales and rejections. No input makes it throw. */
 public final class SaleDecoder {
   /** The most that the dead letters of one part of a record may repeat of it. */
-  private static final long MAX_REPEATED_BYTES = 16L * Limits.BYTES;
+  private static final long MAX_REPEATED_BYTES = 16L * RecordLimits.BYTES;
 
   private final SaleRules rules;
   private final QuickScanner quick;
@@ -58,7 +58,7 @@ public final class SaleDecoder {
   private @Nullable Reading usual(
       byte @Nullable [] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
     try {
-      return bytes != null && bytes.length <= Limits.BYTES ? quick.read(bytes, record) : null;
+      return bytes != null && bytes.length <= RecordLimits.BYTES ? quick.read(bytes, record) : null;
     } catch (RuntimeException leftToTheLastResort) {
       return null;
     }
@@ -69,7 +69,7 @@ public final class SaleDecoder {
     if (bytes == null) {
       return Item.only(new Rejection(Reason.EMPTY, "the record has no value"), null);
     }
-    if (bytes.length > Limits.BYTES) {
+    if (bytes.length > RecordLimits.BYTES) {
       return Item.only(
           new Rejection(
               Reason.TOO_LARGE,

@@ -1,6 +1,6 @@
 package dev.shopwindow.common.text;
 
-import dev.shopwindow.common.sale.Decimals;
+import dev.shopwindow.common.text.internal.MinorUnits;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -31,7 +31,7 @@ public final class Figures {
 
   /** "1,645.84", "1,500 JPY". */
   public static String money(BigDecimal money, @Nullable String currency) {
-    return decimal(Decimals.asMoney(money, currency)) + (currency == null ? "" : " " + currency);
+    return decimal(MinorUnits.scaled(money, currency)) + (currency == null ? "" : " " + currency);
   }
 
   public static String time(Instant time, ZoneId zone) {

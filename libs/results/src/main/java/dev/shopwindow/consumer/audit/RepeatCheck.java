@@ -2,9 +2,9 @@ package dev.shopwindow.consumer.audit;
 
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.common.result.internal.Digests;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleEncoder;
+import dev.shopwindow.common.text.internal.Digests;
 import dev.shopwindow.producer.file.input.Scratch;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;

@@ -57,8 +57,8 @@ public final class InspectCommand implements Runnable {
               .lastProgressIfAllowed()
               .map(progress -> progress.run().settings());
       Optional<FieldMapping> ofTheRun = counting.map(Settings::mapping);
-      Sample sample =
-          Sample.newest(
+      RecordSample sample =
+          RecordSample.newest(
               cluster,
               last,
               zone != null ? zone : counting.map(Settings::zone).orElse(ZoneId.of("UTC")));
@@ -72,8 +72,8 @@ public final class InspectCommand implements Runnable {
     }
   }
 
-  private void show(Sample sample, FieldMapping mapping) {
-    List<Sample.Read> items = sample.readWith(mapping);
+  private void show(RecordSample sample, FieldMapping mapping) {
+    List<RecordSample.Read> items = sample.readWith(mapping);
     ItemListing.of(sample.zone()).print(items::forEach, options.format(), terminal);
     if (!items.isEmpty()) {
       String how = mapping.equals(FieldMapping.NONE) ? "no options" : mapping.asOptions();
@@ -82,7 +82,7 @@ public final class InspectCommand implements Runnable {
   }
 
   /** Returns the better of the two mappings. */
-  private FieldMapping propose(Sample sample, FieldMapping mapping) {
+  private FieldMapping propose(RecordSample sample, FieldMapping mapping) {
     long readable = sample.readableWith(mapping);
     if (readable == sample.records().size()) {
       return mapping;

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class ItemListing {
   private ItemListing() {}
 
-  static Listing<Sample.Read> of(ZoneId zone) {
-    Columns<Sample.Read> columns =
-        new Columns<Sample.Read>()
+  static Listing<RecordSample.Read> of(ZoneId zone) {
+    Columns<RecordSample.Read> columns =
+        new Columns<RecordSample.Read>()
             .text("Partition:offset", read -> read.place().key())
             .text(
                 "Sold (" + zone + ")",
@@ -56,11 +56,11 @@ final class ItemListing {
     return sale.eventId() == null ? "" : "id " + Printable.cut(sale.eventId(), 40);
   }
 
-  private static Function<Sample.Read, String> cell(Function<Sale, String> text) {
+  private static Function<RecordSample.Read, String> cell(Function<Sale, String> text) {
     return read -> read.reading() instanceof Sale sale ? text.apply(sale) : "";
   }
 
-  private static Function<Sample.Read, @Nullable Object> field(
+  private static Function<RecordSample.Read, @Nullable Object> field(
       Function<Sale, @Nullable Object> value) {
     return read -> read.reading() instanceof Sale sale ? value.apply(sale) : null;
   }

@@ -1,18 +1,19 @@
 package dev.shopwindow.consumer.inspect;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shopwindow.common.sale.internal.fields.Role;
+import dev.shopwindow.common.sale.internal.fields.PathRole;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A path that may have a sale's money, and as what. */
-record MoneyGuess(Role role, Leaf leaf, int rank) {
+record MoneyGuess(PathRole role, Leaf leaf, int rank) {
   private static final Pattern SIDE_SUM =
       Pattern.compile(
           "(?i)tax(?!ed)|vat(?![a-z])|discount|shipping|fee|tip(?![a-z])|refund|change|balance");
-  private static final List<Role> ROLES = List.of(Role.CENTS, Role.TOTAL, Role.PRICE);
+  private static final List<PathRole> ROLES =
+      List.of(PathRole.CENTS, PathRole.TOTAL, PathRole.PRICE);
   private static final String AMOUNT = "amount";
 
   /**
@@ -45,14 +46,14 @@ record MoneyGuess(Role role, Leaf leaf, int rank) {
     List<String> names = ROLES.stream().flatMap(role -> UsualNames.of(role).stream()).toList();
     for (int key = leaf.keys().size() - 1; key >= 0; key--) {
       String name = leaf.keys().get(key);
-      for (Role role : ROLES) {
+      for (PathRole role : ROLES) {
         if (UsualNames.of(role).contains(name)) {
           boolean mayBeACount = name.equals(AMOUNT) && leaf.isWhole();
           // Payment services give an amount in the smallest coin.
-          boolean cents = role == Role.TOTAL && leaf.isWhole() && name.contains(AMOUNT);
+          boolean cents = role == PathRole.TOTAL && leaf.isWhole() && name.contains(AMOUNT);
           return Optional.of(
               new MoneyGuess(
-                  cents ? Role.CENTS : role,
+                  cents ? PathRole.CENTS : role,
                   leaf,
                   mayBeACount ? names.size() : names.indexOf(name)));
         }
@@ -64,7 +65,8 @@ record MoneyGuess(Role role, Leaf leaf, int rank) {
   Optional<String> doubt() {
     if (!leaf.isWhole()
         || leaf.keys().stream()
-            .anyMatch(key -> key.equals("totalcost") || UsualNames.of(Role.CENTS).contains(key))) {
+            .anyMatch(
+                key -> key.equals("totalcost") || UsualNames.of(PathRole.CENTS).contains(key))) {
       return Optional.empty();
     }
     String other =

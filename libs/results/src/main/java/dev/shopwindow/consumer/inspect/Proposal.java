@@ -9,7 +9,7 @@ import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleDecoder;
 import dev.shopwindow.common.sale.internal.fields.Field;
-import dev.shopwindow.common.sale.internal.fields.Role;
+import dev.shopwindow.common.sale.internal.fields.PathRole;
 import dev.shopwindow.common.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ final class Proposal {
       Pattern.compile(
           "\\d\\d?([-./])\\d\\d?\\1(\\d{4}|\\d\\d)(,? )\\d\\d?:\\d\\d(:\\d\\d)?( [AP]M)?");
 
-  private final Sample sample;
+  private final RecordSample sample;
   private final List<Leaf> leaves;
   private final Map<String, String> fields = new HashMap<>();
   private final List<String> doubts = new ArrayList<>();
@@ -39,13 +39,13 @@ final class Proposal {
   /** The list whose elements are the sales, if there is one. */
   private String lines = "";
 
-  private Proposal(Sample sample, FieldMapping given) {
+  private Proposal(RecordSample sample, FieldMapping given) {
     this.sample = sample;
     this.leaves = Leaf.allIn(sample.unreadableObjects(given));
     this.timeFormat = given.timeFormat();
   }
 
-  static Proposal of(Sample sample, FieldMapping given) {
+  static Proposal of(RecordSample sample, FieldMapping given) {
     Proposal proposal = new Proposal(sample, given);
     if (!proposal.leaves.isEmpty()) {
       proposal.findMoney();
@@ -67,7 +67,7 @@ final class Proposal {
   private void findMoney() {
     List<MoneyGuess> guesses = MoneyGuess.allIn(leaves);
     if (guesses.isEmpty()) {
-      ask(Role.TOTAL);
+      ask(PathRole.TOTAL);
       return;
     }
     MoneyGuess best = guesses.get(0);
@@ -92,19 +92,19 @@ final class Proposal {
   }
 
   private void findShop() {
-    Optional<Leaf> shop = named(UsualNames.of(Role.SHOP), this::isPlainValue);
+    Optional<Leaf> shop = named(UsualNames.of(PathRole.SHOP), this::isPlainValue);
     if (shop.isPresent()) {
-      take(Role.SHOP, shop.get());
+      take(PathRole.SHOP, shop.get());
     } else if (sample.records().stream().allMatch(record -> record.key() != null)) {
-      fields.put(Role.SHOP.toString(), "@key");
+      fields.put(PathRole.SHOP.toString(), "@key");
       doubts.add("Check the shop: no field is named like one, so it is Kafka's key.");
     } else {
-      ask(Role.SHOP);
+      ask(PathRole.SHOP);
     }
   }
 
   private void findOptionalFields() {
-    for (Role role : List.of(Role.PRODUCT, Role.QUANTITY)) {
+    for (PathRole role : List.of(PathRole.PRODUCT, PathRole.QUANTITY)) {
       named(UsualNames.of(role), leaf -> isPlainValue(leaf) && leaf.list().equals(lines))
           .ifPresent(leaf -> take(role, leaf));
     }
@@ -115,22 +115,22 @@ final class Proposal {
         .ifPresent(
             leaf ->
                 fields.putIfAbsent(
-                    Role.QUANTITY.toString(),
+                    PathRole.QUANTITY.toString(),
                     leaves.stream().anyMatch(each -> each.path().equals("quantity"))
                         ? "quantity"
                         : ""));
-    named(UsualNames.of(Role.CURRENCY), this::isPlainValue)
-        .ifPresent(leaf -> take(Role.CURRENCY, leaf));
+    named(UsualNames.of(PathRole.CURRENCY), this::isPlainValue)
+        .ifPresent(leaf -> take(PathRole.CURRENCY, leaf));
     named(
-            lines.isEmpty() ? UsualNames.of(Role.ID) : UsualNames.ofOrders(),
+            lines.isEmpty() ? UsualNames.of(PathRole.ID) : UsualNames.ofOrders(),
             leaf -> isPlainValue(leaf) && leaf.isAtTheTop())
-        .ifPresent(leaf -> take(Role.ID, leaf));
+        .ifPresent(leaf -> take(PathRole.ID, leaf));
   }
 
   private void findTime() {
     Optional<Leaf> time =
         named(
-                UsualNames.of(Role.TIME),
+                UsualNames.of(PathRole.TIME),
                 leaf ->
                     lines.startsWith(leaf.list())
                         && (holdsTimes(leaf) || patternOf(leaf).isPresent()))
@@ -146,18 +146,18 @@ final class Proposal {
                                     && (holdsTimes(leaf) || patternOf(leaf).isPresent()))
                         .findFirst());
     if (time.isPresent()) {
-      take(Role.TIME, time.get());
+      take(PathRole.TIME, time.get());
       patternOf(time.get())
           .filter(pattern -> timeFormat == null)
           .ifPresent(pattern -> takePattern(pattern, time.get()));
     } else if (sample.readWith(mapping()).stream().anyMatch(Proposal::lacksItsTime)) {
-      fields.put(Role.TIME.toString(), "@timestamp");
+      fields.put(PathRole.TIME.toString(), "@timestamp");
       doubts.add(
           "Check the time: no field holds one that can be read, so it is Kafka's timestamp. For another, give --field time=PATH and --time-format.");
     }
   }
 
-  private static boolean lacksItsTime(Sample.Read read) {
+  private static boolean lacksItsTime(RecordSample.Read read) {
     return read.reading() instanceof Rejection why && why.detail().startsWith(Field.TIME.jsonName);
   }
 
@@ -219,14 +219,14 @@ final class Proposal {
   }
 
   /** Shopwindow's own names need no option. */
-  private void take(Role role, Leaf leaf) {
+  private void take(PathRole role, Leaf leaf) {
     Field own = leaf.isAtTheTop() ? Field.named(leaf.path()) : null;
-    if (own != role.own && !(own == Field.QUANTITY && role == Role.QUANTITY)) {
+    if (own != role.own && !(own == Field.QUANTITY && role == PathRole.QUANTITY)) {
       fields.put(role.toString(), leaf.path());
     }
   }
 
-  private void ask(Role role) {
+  private void ask(PathRole role) {
     doubts.add(
         "No field is named like the %s. Give --field %s=PATH. The records have: %s"
             .formatted(

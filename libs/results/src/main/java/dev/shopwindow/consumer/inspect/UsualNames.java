@@ -1,6 +1,6 @@
 package dev.shopwindow.consumer.inspect;
 
-import dev.shopwindow.common.sale.internal.fields.Role;
+import dev.shopwindow.common.sale.internal.fields.PathRole;
 import dev.shopwindow.producer.file.internal.vocabulary.Term;
 import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 final class UsualNames {
   private UsualNames() {}
 
-  static List<String> of(Role role) {
+  static List<String> of(PathRole role) {
     return switch (role) {
       case TIME -> join(columns("TIME"), words("placedat orderedat occurredat"), columns("DATE"));
       case SHOP ->
@@ -38,7 +38,7 @@ final class UsualNames {
   /** These are ids only where an order's lines are told apart by their position. */
   static List<String> ofOrders() {
     return join(
-        of(Role.ID),
+        of(PathRole.ID),
         words("transactionid orderid orderno ordernumber receiptid receiptno receipt no number"));
   }
 

@@ -3,7 +3,7 @@ package dev.shopwindow.consumer.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.result.Place;
-import dev.shopwindow.common.sale.internal.fields.Limits;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +14,8 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** A set of places in the input topic. As compressed bitmaps it stays small in a flood of junk. */
 public final class Places implements Serializable {
-  private static final int ITEM_BITS = Integer.SIZE - Integer.numberOfLeadingZeros(Limits.ITEMS);
+  private static final int ITEM_BITS =
+      Integer.SIZE - Integer.numberOfLeadingZeros(RecordLimits.ITEMS);
 
   /** By partition. Whole records are kept apart, since their offsets alone compress far better. */
   private final Map<Integer, Roaring64NavigableMap> records = new TreeMap<>();

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.producer.file.internal.SmallTable;
+import dev.shopwindow.producer.file.internal.table.SmallTable;
 import dev.shopwindow.producer.file.internal.vocabulary.Term;
 import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
 import dev.shopwindow.producer.file.rows.Cell;

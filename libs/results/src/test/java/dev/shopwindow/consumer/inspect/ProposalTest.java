@@ -30,8 +30,8 @@ class ProposalTest {
   void findsTheMoneyOrSaysWhatToCheck(String members, String options, String doubt) {
     byte[] value =
         ("{'created_at':1772445600,'store':7," + members + "}").replace('\'', '"').getBytes(UTF_8);
-    Sample sample =
-        new Sample(List.of(new ConsumerRecord<>("sales", 0, 0, null, value)), ZoneOffset.UTC);
+    RecordSample sample =
+        new RecordSample(List.of(new ConsumerRecord<>("sales", 0, 0, null, value)), ZoneOffset.UTC);
 
     Proposal proposal = Proposal.of(sample, FieldMapping.NONE);
 

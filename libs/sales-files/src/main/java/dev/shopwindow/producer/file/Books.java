@@ -23,9 +23,9 @@ public final class Books {
 
   private final Instant futureBegins;
   private final Set<String> shops = new HashSet<>();
-  private final Tally sales = new Tally();
-  private final Tally refunds = new Tally();
-  private final Map<Verdict, Tally> verdicts = new LinkedHashMap<>();
+  private final RowSums sales = new RowSums();
+  private final RowSums refunds = new RowSums();
+  private final Map<RowOutcome, RowSums> verdicts = new LinkedHashMap<>();
   private Instant first = Instant.MAX;
   private Instant last = Instant.MIN;
   private long leftOut;
@@ -37,9 +37,9 @@ public final class Books {
     this.futureBegins = futureBegins;
   }
 
-  void addSale(Sale sale, Verdict verdict) {
+  void addSale(Sale sale, RowOutcome verdict) {
     add(sale);
-    if (verdict.treatment() != Verdict.Treatment.COUNTED) {
+    if (verdict.treatment() != RowOutcome.Treatment.COUNTED) {
       tallyOf(verdict).add(sale);
     }
   }
@@ -50,16 +50,16 @@ public final class Books {
     refunds.add(refund);
   }
 
-  void leaveOut(Verdict verdict, @Nullable Sale sale) {
+  void leaveOut(RowOutcome verdict, @Nullable Sale sale) {
     leftOut++;
     tallyOf(verdict).add(sale);
   }
 
-  private Tally tallyOf(Verdict verdict) {
+  private RowSums tallyOf(RowOutcome verdict) {
     boolean named = verdicts.size() < MAX_VERDICTS || verdicts.containsKey(verdict);
     return verdicts.computeIfAbsent(
-        named ? verdict : new Verdict(verdict.treatment(), "other values", ""),
-        unused -> new Tally());
+        named ? verdict : new RowOutcome(verdict.treatment(), "other values", ""),
+        unused -> new RowSums());
   }
 
   private void add(Sale sale) {
@@ -135,7 +135,7 @@ public final class Books {
         .collect(Collectors.joining());
   }
 
-  private static String describe(Verdict verdict, Tally tally) {
+  private static String describe(RowOutcome verdict, RowSums tally) {
     String what = verdict.reason() + ": " + tally;
     return switch (verdict.treatment()) {
       case COUNTED, DOUBTED ->

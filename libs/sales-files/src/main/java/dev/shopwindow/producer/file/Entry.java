@@ -10,14 +10,14 @@ import java.util.Optional;
  *
  * @param refund what its refund column says went back, as money of 0 or less
  */
-record Entry(Row row, Sale sale, BigDecimal refund, Verdict verdict) {
+record Entry(Row row, Sale sale, BigDecimal refund, RowOutcome verdict) {
   Entry withMoney(BigDecimal total, BigDecimal newRefund) {
     return new Entry(row, saleOf(sale.amount(), total), newRefund, verdict);
   }
 
   /** The sale as it counts. */
   Sale counted() {
-    return verdict.treatment() == Verdict.Treatment.NEGATED
+    return verdict.treatment() == RowOutcome.Treatment.NEGATED
         ? saleOf(sale.amount().abs().negate(), sale.totalCost().negate())
         : sale;
   }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
-import dev.shopwindow.producer.file.internal.layout.Columns;
+import dev.shopwindow.producer.file.internal.layout.ColumnLookup;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.util.ArrayList;
@@ -98,7 +98,7 @@ final class OrderSample {
   }
 
   /** A column that is alike on an order's lines, and differs from order to order. */
-  Optional<Integer> likelyOrderColumn(Columns columns) {
+  Optional<Integer> likelyOrderColumn(ColumnLookup columns) {
     return columns
         .where(
             column ->

@@ -62,7 +62,7 @@ final class OrderTotals {
       parts.add(reader.times().dayOf(row));
     }
     // A payment that failed and the one that followed it each have the whole total.
-    if (line.verdict().treatment() == Verdict.Treatment.LEFT_OUT) {
+    if (line.verdict().treatment() == RowOutcome.Treatment.LEFT_OUT) {
       parts.add(line.verdict().reason());
     }
     return OrderSample.hash(String.join("\0", parts));

@@ -2,7 +2,7 @@ package dev.shopwindow.producer.file;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.producer.file.internal.layout.Columns;
+import dev.shopwindow.producer.file.internal.layout.ColumnLookup;
 import dev.shopwindow.producer.file.rows.Row;
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -16,12 +16,12 @@ import java.util.stream.Stream;
 
 /** The rows that the user has chosen, with --where and --where-not. */
 final class RowFilter {
-  private final Columns columns;
+  private final ColumnLookup columns;
   private final Map<Integer, Set<String>> wanted;
   private final Map<Integer, Set<String>> unwanted;
   private final Set<Integer> unmet;
 
-  RowFilter(Columns columns, Hints hints) {
+  RowFilter(ColumnLookup columns, Hints hints) {
     this.columns = columns;
     this.wanted = parse("--where", hints.where());
     this.unwanted = parse("--where-not", hints.whereNot());
@@ -52,7 +52,7 @@ final class RowFilter {
     return wanted.containsKey(column);
   }
 
-  Verdict judge(Row row) {
+  RowOutcome judge(Row row) {
     for (var condition : unwanted.entrySet()) {
       if (condition.getValue().contains(plain(row.cell(condition.getKey()).text()))) {
         unmet.remove(condition.getKey());
@@ -64,7 +64,7 @@ final class RowFilter {
         return leaveOut(row, condition.getKey());
       }
     }
-    return Verdict.SALE;
+    return RowOutcome.SALE;
   }
 
   /** After all rows were judged: a mistyped value must not pass in silence. */
@@ -74,9 +74,9 @@ final class RowFilter {
         .toList();
   }
 
-  private Verdict leaveOut(Row row, int column) {
-    return new Verdict(
-        Verdict.Treatment.FILTERED,
+  private RowOutcome leaveOut(Row row, int column) {
+    return new RowOutcome(
+        RowOutcome.Treatment.FILTERED,
         StatusColumn.reason(columns.name(column), row.cell(column).text()),
         "");
   }

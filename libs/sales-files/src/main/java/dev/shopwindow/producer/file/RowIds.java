@@ -2,11 +2,11 @@ package dev.shopwindow.producer.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shopwindow.common.result.internal.Digests;
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.sale.Ids;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleEncoder;
+import dev.shopwindow.common.text.internal.Digests;
 import dev.shopwindow.producer.file.columns.ColumnNames;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
@@ -38,7 +38,7 @@ final class RowIds {
   private final OptionalInt ownIds;
   private final IntPredicate isContent;
 
-  RowIds(SalesTable table, int file) {
+  RowIds(SurveyedTable table, int file) {
     Mapping mapping = table.layout().mapping();
     this.file = file;
     List<String> names =

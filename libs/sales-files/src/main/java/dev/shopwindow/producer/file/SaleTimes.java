@@ -6,8 +6,9 @@ import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.internal.Question;
-import dev.shopwindow.producer.file.internal.ZoneNames;
+import dev.shopwindow.producer.file.internal.layout.AmbiguousZones;
 import dev.shopwindow.producer.file.internal.layout.Layout;
+import dev.shopwindow.producer.file.internal.vocabulary.ZoneNames;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import dev.shopwindow.producer.file.values.DateColumn;
@@ -116,12 +117,12 @@ final class SaleTimes {
   }
 
   private Cell day(Row row) {
-    return ZoneNames.withoutAmbiguous(mapping.cell(row, mapping.day()));
+    return AmbiguousZones.without(mapping.cell(row, mapping.day()));
   }
 
   /** Beside 14.05, the number 9.3 is 09:30, and 0.25 is no quarter of a day. */
   private Cell clock(Row row) {
-    Cell cell = ZoneNames.withoutAmbiguous(mapping.cell(row, Role.TIME));
+    Cell cell = AmbiguousZones.without(mapping.cell(row, Role.TIME));
     Matcher number = pointedClocks ? NUMBER_AS_CLOCK.matcher(cell.text()) : null;
     return number != null && number.matches()
         ? Cell.ofText(
@@ -151,7 +152,7 @@ final class SaleTimes {
   }
 
   private String zoneNameOf(Row row) {
-    String inTime = ZoneNames.ambiguousIn(mapping.cell(row, timeApart ? Role.TIME : mapping.day()));
+    String inTime = AmbiguousZones.in(mapping.cell(row, timeApart ? Role.TIME : mapping.day()));
     return inTime.isEmpty() ? mapping.cell(row, Role.ZONE).text() : inTime;
   }
 

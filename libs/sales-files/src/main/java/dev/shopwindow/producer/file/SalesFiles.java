@@ -60,7 +60,7 @@ public final class SalesFiles implements AutoCloseable {
     try (Meter meter = new Meter(terminal)) {
       Inputs inputs = new Inputs(terminal.in(), sales.scratch, meter);
       Questions questions = new Questions();
-      List<List<SalesTable>> surveyed =
+      List<List<SurveyedTable>> surveyed =
           files.stream().map(file -> survey(file, inputs, hints, questions)).toList();
       Stream<String> typed =
           arguments.isEmpty()
@@ -70,7 +70,7 @@ public final class SalesFiles implements AutoCloseable {
 
       Warnings warnings = new Warnings(meter, maxWarnings);
       for (int file = 0; file < files.size(); file++) {
-        for (SalesTable table : surveyed.get(file)) {
+        for (SurveyedTable table : surveyed.get(file)) {
           sales.add(
               table,
               withIds ? new RowIds(table, file + 1)::identify : (sale, row) -> sale,
@@ -93,12 +93,12 @@ public final class SalesFiles implements AutoCloseable {
     }
   }
 
-  private static List<SalesTable> survey(
+  private static List<SurveyedTable> survey(
       Path file, Inputs inputs, Hints hints, Questions questions) {
     try {
-      List<SalesTable> tables = new ArrayList<>();
+      List<SurveyedTable> tables = new ArrayList<>();
       for (Head head : SalesHeads.of(inputs.open(file), inputs.scratch(), hints, questions::add)) {
-        tables.add(SalesTable.survey(head, hints, questions::add));
+        tables.add(SurveyedTable.survey(head, hints, questions::add));
       }
       if (tables.isEmpty()) {
         inputs.meter().say(Inputs.nameOf(file) + " is empty.");
@@ -109,7 +109,7 @@ public final class SalesFiles implements AutoCloseable {
     }
   }
 
-  private void add(SalesTable table, BiFunction<Sale, Row, Sale> identify, Warnings warnings) {
+  private void add(SurveyedTable table, BiFunction<Sale, Row, Sale> identify, Warnings warnings) {
     String name = table.head().source().name();
     String description = table.description();
     warnings.always(name + ": " + (description.equals(lastDescription) ? "the same" : description));

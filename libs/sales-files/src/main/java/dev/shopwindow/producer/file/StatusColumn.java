@@ -128,15 +128,15 @@ final class StatusColumn {
     return meaning == Meaning.YES ? Meaning.UNKNOWN : meaning;
   }
 
-  Verdict verdict(Verdict.Treatment treatment, Row row) {
+  RowOutcome verdict(RowOutcome.Treatment treatment, Row row) {
     String name = layout.columns().name(index);
     String value = row.cell(index).text();
-    if (treatment == Verdict.Treatment.DOUBTED) {
+    if (treatment == RowOutcome.Treatment.DOUBTED) {
       String condition = layout.columns().reference(index) + "=" + Printable.cut(value, 60);
-      return new Verdict(
+      return new RowOutcome(
           treatment, reason(name, value), "--where-not " + Questions.forAShell(condition));
     }
-    return new Verdict(
+    return new RowOutcome(
         treatment,
         kind == Kind.VOID_FLAG ? Printable.cut(name, 60) + " is set" : reason(name, value),
         "");

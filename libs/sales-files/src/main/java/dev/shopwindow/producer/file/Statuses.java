@@ -1,7 +1,7 @@
 package dev.shopwindow.producer.file;
 
+import dev.shopwindow.producer.file.RowOutcome.Treatment;
 import dev.shopwindow.producer.file.StatusColumn.Kind;
-import dev.shopwindow.producer.file.Verdict.Treatment;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.internal.layout.Layout;
@@ -119,8 +119,8 @@ final class Statuses {
     return filter;
   }
 
-  Verdict judge(Row row) {
-    Verdict verdict = filter.judge(row);
+  RowOutcome judge(Row row) {
+    RowOutcome verdict = filter.judge(row);
     for (StatusColumn column : columns) {
       Treatment treatment = treatment(column, row);
       boolean overruled = filter.decides(column.index()) && treatment != Treatment.NEGATED;
@@ -129,7 +129,7 @@ final class Statuses {
       }
     }
     return !verdict.isLeftOut() && isSpending(row)
-        ? new Verdict(Treatment.LEFT_OUT, "money that was spent", "")
+        ? new RowOutcome(Treatment.LEFT_OUT, "money that was spent", "")
         : verdict;
   }
 

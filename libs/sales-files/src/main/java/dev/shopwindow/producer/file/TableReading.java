@@ -27,7 +27,7 @@ final class TableReading {
     }
   }
 
-  private final SalesTable table;
+  private final SurveyedTable table;
   private final RowSource source;
   private final Books books;
   private final Warnings warnings;
@@ -36,7 +36,7 @@ final class TableReading {
   private final OrderTotals orders;
   private final Map<String, Remark> remarks = new LinkedHashMap<>();
 
-  TableReading(SalesTable table, Books books, Warnings warnings, BiConsumer<Sale, Row> sales) {
+  TableReading(SurveyedTable table, Books books, Warnings warnings, BiConsumer<Sale, Row> sales) {
     this.table = table;
     this.source = table.head().source();
     this.books = books;
@@ -126,7 +126,7 @@ final class TableReading {
       return;
     }
     // A payment that failed may well lack its date or money.
-    Verdict verdict = table.body().fits(row) ? table.statuses().judge(row) : Verdict.SALE;
+    RowOutcome verdict = table.body().fits(row) ? table.statuses().judge(row) : RowOutcome.SALE;
     if (verdict.isLeftOut()) {
       books.leaveOut(verdict, null);
     } else {

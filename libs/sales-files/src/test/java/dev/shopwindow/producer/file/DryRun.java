@@ -9,7 +9,7 @@ import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleDecoder;
 import dev.shopwindow.common.sale.SaleEncoder;
-import dev.shopwindow.producer.file.internal.FileOptions;
+import dev.shopwindow.producer.file.internal.options.FileOptions;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.shopwindow.common.sale.Sale;
-import dev.shopwindow.producer.file.internal.vocabulary.KnownExport;
+import dev.shopwindow.producer.file.internal.exports.KnownExport;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.io.IOException;

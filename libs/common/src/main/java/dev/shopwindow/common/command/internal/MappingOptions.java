@@ -4,7 +4,7 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.common.sale.internal.fields.FieldPaths;
-import dev.shopwindow.common.sale.internal.fields.Role;
+import dev.shopwindow.common.sale.internal.fields.PathRole;
 import dev.shopwindow.common.sale.internal.time.TimeFormat;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class MappingOptions {
     if (sides.length < 2) {
       throw new BadValue(field, "is not NAME=PATH, such as shop=store.id");
     }
-    if (paths.put(Role.named(sides[0]).toString(), sides[1].strip()) != null) {
+    if (paths.put(PathRole.named(sides[0]).toString(), sides[1].strip()) != null) {
       throw new BadValue(sides[0], "is given twice");
     }
   }

@@ -1,4 +1,4 @@
-/** Window arithmetic. Not offered to other programs. */
+/** The arithmetic of windows, and the choice of a decoder for each record of a run. */
 @NullMarked
 package dev.shopwindow.common.result.internal;
 

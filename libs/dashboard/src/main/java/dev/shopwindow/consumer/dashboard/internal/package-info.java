@@ -1,4 +1,4 @@
-/** The command of the JDBC sink, and its health and metrics. Not offered to other programs. */
+/** What the job and the dashboard tell each other, and the format of metrics. */
 @NullMarked
 package dev.shopwindow.consumer.dashboard.internal;
 

@@ -1,7 +1,7 @@
 package dev.shopwindow.producer.file.columns;
 
 import dev.shopwindow.producer.file.input.Limits;
-import dev.shopwindow.producer.file.internal.vocabulary.KnownExport;
+import dev.shopwindow.producer.file.internal.exports.KnownExport;
 import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;

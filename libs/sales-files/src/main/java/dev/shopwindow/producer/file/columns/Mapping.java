@@ -1,8 +1,8 @@
 package dev.shopwindow.producer.file.columns;
 
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.producer.file.internal.ZoneNames;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
+import dev.shopwindow.producer.file.internal.vocabulary.ZoneNames;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.util.ArrayList;

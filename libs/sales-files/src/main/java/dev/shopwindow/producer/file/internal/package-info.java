@@ -1,4 +1,4 @@
-/** The options that say how files are read. Not offered to other programs. */
+/** What a file leaves open, worded as questions that an option answers. */
 @NullMarked
 package dev.shopwindow.producer.file.internal;
 

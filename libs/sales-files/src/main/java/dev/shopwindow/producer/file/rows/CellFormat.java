@@ -1,6 +1,6 @@
 package dev.shopwindow.producer.file.rows;
 
-import dev.shopwindow.producer.file.values.Units;
+import dev.shopwindow.producer.file.internal.vocabulary.CurrencySigns;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
@@ -53,7 +53,8 @@ record CellFormat(@Nullable Integer id, @Nullable String code) {
   }
 
   static Cell inCurrency(String number, String sign) {
-    return new Cell(Units.isCurrency(sign) ? number + " " + sign : number, Cell.Kind.NUMBER);
+    return new Cell(
+        CurrencySigns.isCurrency(sign) ? number + " " + sign : number, Cell.Kind.NUMBER);
   }
 
   /** The sign stays, since a discount of 0.15 may be money. */

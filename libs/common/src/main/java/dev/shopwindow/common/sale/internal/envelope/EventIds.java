@@ -2,9 +2,9 @@ package dev.shopwindow.common.sale.internal.envelope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shopwindow.common.result.internal.Digests;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.text.internal.Digests;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.shopwindow.common.sale.Rejection;
-import dev.shopwindow.common.sale.internal.fields.Limits;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.text.Printable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,9 +26,9 @@ final class JsonSyntax {
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(Limits.NESTING)
-                  .maxNumberLength(Limits.NAME_OR_NUMBER)
-                  .maxNameLength(Limits.NAME_OR_NUMBER)
+                  .maxNestingDepth(RecordLimits.NESTING)
+                  .maxNumberLength(RecordLimits.NAME_OR_NUMBER)
+                  .maxNameLength(RecordLimits.NAME_OR_NUMBER)
                   .build())
           .build();
 
@@ -77,7 +77,7 @@ final class JsonSyntax {
       return new Rejection(
           Rejection.Reason.TOO_LARGE,
           "the record nests over %d levels deep, or has a name or number of over %d characters"
-              .formatted(Limits.NESTING, Limits.NAME_OR_NUMBER));
+              .formatted(RecordLimits.NESTING, RecordLimits.NAME_OR_NUMBER));
     }
     if (broken instanceof JsonEOFException) {
       return new Rejection(Rejection.Reason.NOT_JSON, "the record ends before its JSON does");

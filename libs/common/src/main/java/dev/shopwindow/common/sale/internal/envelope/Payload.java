@@ -1,7 +1,7 @@
 package dev.shopwindow.common.sale.internal.envelope;
 
 import dev.shopwindow.common.sale.internal.fields.ConnectSchema;
-import dev.shopwindow.common.sale.internal.fields.Limits;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ record Payload(
     int depth,
     boolean keyed) {
   Payload {
-    Limits.checkEnvelopes(depth);
+    RecordLimits.checkEnvelopes(depth);
   }
 
   static Payload of(byte[] json, boolean keyed) {

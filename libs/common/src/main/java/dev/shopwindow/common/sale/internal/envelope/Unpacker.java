@@ -8,8 +8,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.internal.fields.ConnectSchema;
-import dev.shopwindow.common.sale.internal.fields.Limits;
 import dev.shopwindow.common.sale.internal.fields.ObjectScanner;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.sale.internal.fields.Scope;
 import java.io.IOException;
@@ -80,7 +80,7 @@ public final class Unpacker {
           openHeaders(all)
               .map(readings -> List.of(new Part(readings, value)))
               .orElseGet(() -> read(all));
-    } catch (Limits.Exceeded e) {
+    } catch (RecordLimits.Exceeded e) {
       return whole(
           new Rejection(Rejection.Reason.TOO_LARGE, String.valueOf(e.getMessage())), value);
     }
@@ -125,7 +125,7 @@ public final class Unpacker {
       if (!isList && json.currentToken() != JsonToken.END_ARRAY) {
         Part part = readValue(json, payload);
         items += part.readings().size();
-        Limits.checkItems(items);
+        RecordLimits.checkItems(items);
         parts.add(part);
       }
     }
@@ -201,7 +201,7 @@ public final class Unpacker {
     for (String line : text.lines().filter(each -> !each.isBlank()).toList()) {
       for (Part part : read(payload.inner(line.getBytes(ISO_8859_1), payload.schema()))) {
         items += part.readings().size();
-        Limits.checkItems(items);
+        RecordLimits.checkItems(items);
         parts.add(part);
       }
     }

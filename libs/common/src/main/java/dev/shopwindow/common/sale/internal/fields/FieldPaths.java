@@ -47,16 +47,16 @@ public final class FieldPaths {
   }
 
   final Node root = new Node();
-  private final Map<Role, Path> paths = new EnumMap<>(Role.class);
+  private final Map<PathRole, Path> paths = new EnumMap<>(PathRole.class);
   private final Map<Integer, Function<ConsumerRecord<byte[], byte[]>, Value>> ofKafka =
       new HashMap<>();
-  private final Set<Role> inAmount = EnumSet.noneOf(Role.class);
+  private final Set<PathRole> inAmount = EnumSet.noneOf(PathRole.class);
   private int slots = Field.values().length;
   private String lines = "";
 
   /** Throws {@link BadValue}. */
   public FieldPaths(Map<String, String> fields) {
-    fields.forEach((name, text) -> add(Role.named(name), text));
+    fields.forEach((name, text) -> add(PathRole.named(name), text));
     paths.forEach(
         (role, path) -> {
           if (role.isMoney() && !arraysOf(path.text()).equals(lines)) {
@@ -69,13 +69,13 @@ public final class FieldPaths {
         });
   }
 
-  private void add(Role role, String text) {
-    boolean required = role == Role.TIME || role == Role.SHOP || role.isMoney();
+  private void add(PathRole role, String text) {
+    boolean required = role == PathRole.TIME || role == PathRole.SHOP || role.isMoney();
     if (text.isEmpty() && required) {
       throw new BadValue(role + "=", "has no path, and each sale needs one");
     }
     List<String> parts = text.isEmpty() ? List.of() : List.of(text.split("\\+", -1));
-    if (parts.size() > 1 && (role.isMoney() || role == Role.QUANTITY)) {
+    if (parts.size() > 1 && (role.isMoney() || role == PathRole.QUANTITY)) {
       throw new BadValue(text, "joins two numbers. + joins text, and adds nothing up");
     }
     Path path = new Path(text, parts.stream().map(this::slotOf).toList());
@@ -141,11 +141,11 @@ public final class FieldPaths {
     return path.substring(0, path.lastIndexOf(']') + 1);
   }
 
-  @Nullable Path of(Role role) {
+  @Nullable Path of(PathRole role) {
     return paths.get(role);
   }
 
-  boolean isInAmount(Role money) {
+  boolean isInAmount(PathRole money) {
     return inAmount.contains(money);
   }
 

@@ -16,10 +16,10 @@ final class JsonCursor {
   @SuppressWarnings("StaticAssignmentOfThrowable")
   static final BadValue UNUSUAL = new BadValue("", "is not plain JSON");
 
-  /** Well within the {@link Limits}, which are Jackson's to enforce. */
-  private static final int MAX_DEPTH = Limits.NESTING / 2;
+  /** Well within the {@link RecordLimits}, which are Jackson's to enforce. */
+  private static final int MAX_DEPTH = RecordLimits.NESTING / 2;
 
-  private static final int MAX_NAME_OR_NUMBER = Limits.NAME_OR_NUMBER / 5;
+  private static final int MAX_NAME_OR_NUMBER = RecordLimits.NAME_OR_NUMBER / 5;
   private static final Literal TRUE = new Literal("true".getBytes(UTF_8));
   private static final Literal FALSE = new Literal("false".getBytes(UTF_8));
   private static final Literal NULL = new Literal("null".getBytes(UTF_8));

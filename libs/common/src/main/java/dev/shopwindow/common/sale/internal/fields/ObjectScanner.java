@@ -84,7 +84,7 @@ public final class ObjectScanner {
   }
 
   private void line(FieldPaths.Node node, Scope order, ConnectSchema schema) throws IOException {
-    Limits.checkItems(++lines);
+    RecordLimits.checkItems(++lines);
     if (json.currentToken() == JsonToken.START_OBJECT) {
       members(node, order.newLine(), true, schema, Listener.NONE);
     } else {

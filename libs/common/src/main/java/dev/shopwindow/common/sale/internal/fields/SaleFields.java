@@ -19,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  * Shopwindow's own name.
  */
 final class SaleFields {
-  private static final List<Role> MONEY = List.of(Role.TOTAL, Role.CENTS, Role.PRICE);
+  private static final List<PathRole> MONEY =
+      List.of(PathRole.TOTAL, PathRole.CENTS, PathRole.PRICE);
   private static final Pattern BASE64 = Pattern.compile("(?=.*=|A)([A-Za-z0-9+/=]{4}){1,8}");
 
   /** A value, with the name under which it was found or missed. */
-  private record Found(Role role, String name, Value value) {}
+  private record Found(PathRole role, String name, Value value) {}
 
   private final SaleRules rules;
   private final Scope scope;
@@ -35,11 +36,11 @@ final class SaleFields {
   }
 
   Reading toReading(@Nullable String otherTime, int position) {
-    Found time = find(Role.TIME);
+    Found time = find(PathRole.TIME);
     if (time.value().isNull() && otherTime != null) {
-      time = new Found(Role.TIME, "the event's time", Value.text(otherTime));
+      time = new Found(PathRole.TIME, "the event's time", Value.text(otherTime));
     }
-    Found shop = find(Role.SHOP);
+    Found shop = find(PathRole.SHOP);
     Found money = findMoney();
     Found missing = time.value().isNull() ? time : shop.value().isNull() ? shop : money;
     if (missing.value().isNull()) {
@@ -48,10 +49,10 @@ final class SaleFields {
     try {
       Instant soldAt = Timestamps.checked(rules.time(text(time)));
       String shopId = id(shop);
-      String product = optionalId(find(Role.PRODUCT));
+      String product = optionalId(find(PathRole.PRODUCT));
       Found units = findQuantity(money);
       BigDecimal quantity = isLeftOut(units) ? BigDecimal.ONE : decimal(units);
-      Found code = find(Role.CURRENCY);
+      Found code = find(PathRole.CURRENCY);
       String currency = isLeftOut(code) ? null : Currencies.checked(text(code));
       BigDecimal total = total(money, quantity, currency);
       return new Sale(soldAt, shopId, product, quantity, total, currency, eventId(position));
@@ -62,7 +63,7 @@ final class SaleFields {
     }
   }
 
-  private Found find(Role role) {
+  private Found find(PathRole role) {
     FieldPaths.Path path = rules.paths().of(role);
     if (path == null) {
       return own(role, role.own);
@@ -76,15 +77,15 @@ final class SaleFields {
   }
 
   /** An order's total and quantity are not those of each of its lines. */
-  private Found own(Role role, Field field) {
+  private Found own(PathRole role, Field field) {
     int slot = Scope.slotOf(field);
     return new Found(
         role,
         field.jsonName,
-        role.isMoney() || role == Role.QUANTITY ? scope.here(slot) : scope.get(slot));
+        role.isMoney() || role == PathRole.QUANTITY ? scope.here(slot) : scope.get(slot));
   }
 
-  private Found at(Role role, FieldPaths.Path path) {
+  private Found at(PathRole role, FieldPaths.Path path) {
     Value joined = Value.NULL;
     for (int slot : path.slots()) {
       Value part = scope.get(slot);
@@ -94,16 +95,16 @@ final class SaleFields {
       joined =
           joined.isNull()
               ? part
-              : Value.text(joined.text() + (role == Role.TIME ? " " : "+") + part.text());
+              : Value.text(joined.text() + (role == PathRole.TIME ? " " : "+") + part.text());
     }
     return new Found(role, path.text(), joined);
   }
 
   private Found findMoney() {
-    Found own = own(Role.TOTAL, Field.TOTAL);
-    boolean isOurs = !own.value().isNull() && !own(Role.TIME, Field.TIME).value().isNull();
+    Found own = own(PathRole.TOTAL, Field.TOTAL);
+    boolean isOurs = !own.value().isNull() && !own(PathRole.TIME, Field.TIME).value().isNull();
     Found missed = own;
-    for (Role role : MONEY) {
+    for (PathRole role : MONEY) {
       FieldPaths.Path path = rules.paths().of(role);
       if (path != null && !(isOurs && rules.paths().isInAmount(role))) {
         missed = at(role, path);
@@ -117,17 +118,17 @@ final class SaleFields {
 
   /** Beside money of another name, an "amount" is more often money too than the quantity. */
   private Found findQuantity(Found money) {
-    FieldPaths.Path path = rules.paths().of(Role.QUANTITY);
-    if (path != null && (path.slots().isEmpty() || !at(Role.QUANTITY, path).value().isNull())) {
-      return at(Role.QUANTITY, path);
+    FieldPaths.Path path = rules.paths().of(PathRole.QUANTITY);
+    if (path != null && (path.slots().isEmpty() || !at(PathRole.QUANTITY, path).value().isNull())) {
+      return at(PathRole.QUANTITY, path);
     }
-    Found amount = own(Role.QUANTITY, Field.AMOUNT);
-    Found quantity = own(Role.QUANTITY, Field.QUANTITY);
+    Found amount = own(PathRole.QUANTITY, Field.AMOUNT);
+    Found quantity = own(PathRole.QUANTITY, Field.QUANTITY);
     if (money.name().equals(Field.TOTAL.jsonName)) {
       return isLeftOut(amount) ? quantity : amount;
     }
     boolean distrusted =
-        rules.paths().isInAmount(money.role()) || (path != null && money.role() == Role.PRICE);
+        rules.paths().isInAmount(money.role()) || (path != null && money.role() == PathRole.PRICE);
     return distrusted || !isLeftOut(quantity) ? quantity : amount;
   }
 
@@ -143,8 +144,8 @@ final class SaleFields {
 
   /** A line has its order's id and its own position. */
   private @Nullable String eventId(int position) {
-    String id = optionalId(find(Role.ID));
-    FieldPaths.Path path = rules.paths().of(Role.ID);
+    String id = optionalId(find(PathRole.ID));
+    FieldPaths.Path path = rules.paths().of(PathRole.ID);
     boolean isOfTheLine =
         path == null ? !scope.here(Scope.slotOf(Field.EVENT_ID)).isNull() : path.isInALine();
     return id == null || !scope.isLine() || isOfTheLine ? id : Ids.checked(id + "#" + position);
@@ -171,7 +172,7 @@ final class SaleFields {
     }
     BigDecimal exact = Decimals.parse(text);
     BigDecimal rounded = Decimals.checked(exact);
-    return exact.signum() == 0 || exact.scale() > Limits.NAME_OR_NUMBER ? rounded : exact;
+    return exact.signum() == 0 || exact.scale() > RecordLimits.NAME_OR_NUMBER ? rounded : exact;
   }
 
   private boolean isLeftOut(Found optional) {

@@ -7,8 +7,7 @@ import dev.shopwindow.producer.file.columns.Choices;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.internal.Question;
-import dev.shopwindow.producer.file.internal.ZoneNames;
-import dev.shopwindow.producer.file.internal.vocabulary.KnownExport;
+import dev.shopwindow.producer.file.internal.exports.KnownExport;
 import dev.shopwindow.producer.file.internal.vocabulary.Meaning;
 import dev.shopwindow.producer.file.internal.vocabulary.Term;
 import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
@@ -32,7 +31,7 @@ final class Draft {
   private static final List<String> OUR_RECORD =
       List.of("transactiontimestamp", "shopid", "totalcost");
 
-  final Columns columns;
+  final ColumnLookup columns;
   final @Nullable KnownExport export;
   final Map<Role, Integer> found = new EnumMap<>(Role.class);
   final Set<String> notes = new LinkedHashSet<>();
@@ -45,7 +44,7 @@ final class Draft {
     this.head = head;
     this.choices = choices;
     this.questions = questions;
-    this.columns = new Columns(head);
+    this.columns = new ColumnLookup(head);
     // A vendor's API has the same names, but its money is often in cents.
     this.export =
         head.source().names().isPresent()
@@ -180,7 +179,7 @@ final class Draft {
     if (head.sample().isEmpty()) {
       return true;
     }
-    List<Cell> sample = columns.sample(column).stream().map(ZoneNames::withoutAmbiguous).toList();
+    List<Cell> sample = columns.sample(column).stream().map(AmbiguousZones::without).toList();
     return switch (role) {
       case TIME ->
           sample.stream().anyMatch(cell -> WrittenTime.isOne(cell) || TimeOfDay.canRead(cell));

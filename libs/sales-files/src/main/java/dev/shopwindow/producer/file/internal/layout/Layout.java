@@ -7,7 +7,7 @@ import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.internal.Question;
-import dev.shopwindow.producer.file.internal.vocabulary.KnownExport;
+import dev.shopwindow.producer.file.internal.exports.KnownExport;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.values.Units;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Layout(
     Mapping mapping,
-    Columns columns,
+    ColumnLookup columns,
     @Nullable KnownExport export,
     boolean totalIsOfTheOrder,
     List<String> notes) {

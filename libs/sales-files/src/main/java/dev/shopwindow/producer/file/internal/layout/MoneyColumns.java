@@ -18,7 +18,7 @@ final class MoneyColumns {
       Set.of(Term.LINE_TOTAL, Term.TOTAL, Term.ORDER_TOTAL);
 
   private final Draft draft;
-  private final Columns columns;
+  private final ColumnLookup columns;
   private final boolean chosen;
   private boolean ofTheOrder;
   private boolean doubtsAmount;

@@ -1,7 +1,6 @@
 package dev.shopwindow.producer.file.internal.layout;
 
 import dev.shopwindow.producer.file.columns.Role;
-import dev.shopwindow.producer.file.internal.ZoneNames;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import dev.shopwindow.producer.file.values.TimeOfDay;
@@ -66,6 +65,6 @@ record TimeColumns(Draft draft, Row header) {
   private boolean holds(Role role, Predicate<Cell> kind) {
     List<Cell> cells = draft.has(role) ? draft.columns.sample(draft.column(role)) : List.of();
     return !cells.isEmpty()
-        && 2 * cells.stream().map(ZoneNames::withoutAmbiguous).filter(kind).count() >= cells.size();
+        && 2 * cells.stream().map(AmbiguousZones::without).filter(kind).count() >= cells.size();
   }
 }

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads the files of this package, whose values are lists with commas between their names. */
-final class Entries {
+public final class Entries {
   private Entries() {}
 
-  static JsonNode read(String file) {
+  public static JsonNode read(String file) {
     try (InputStream in = requireNonNull(Entries.class.getResourceAsStream(file))) {
       return new TomlMapper().readTree(in);
     } catch (IOException e) {
@@ -25,7 +25,7 @@ final class Entries {
     }
   }
 
-  static List<String> keysIn(JsonNode list) {
+  public static List<String> keysIn(JsonNode list) {
     return Stream.of(list.asText().split(","))
         .map(Names::key)
         .filter(key -> !key.isEmpty())
@@ -33,7 +33,7 @@ final class Entries {
   }
 
   /** The words under an entry's "values", as keys. */
-  static Map<String, Meaning> meaningsIn(JsonNode entry) {
+  public static Map<String, Meaning> meaningsIn(JsonNode entry) {
     Map<String, Meaning> meanings = new HashMap<>();
     for (var list : entry.path("values").properties()) {
       Meaning meaning = constant(Meaning.class, list.getKey());
@@ -43,7 +43,7 @@ final class Entries {
   }
 
   /** The constant that a key such as shop-id names. A mistyped key fails here. */
-  static <E extends Enum<E>> E constant(Class<E> type, String key) {
+  public static <E extends Enum<E>> E constant(Class<E> type, String key) {
     return Enum.valueOf(type, key.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 }

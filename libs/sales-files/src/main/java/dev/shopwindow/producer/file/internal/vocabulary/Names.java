@@ -1,7 +1,5 @@
 package dev.shopwindow.producer.file.internal.vocabulary;
 
-import dev.shopwindow.producer.file.internal.ZoneNames;
-import dev.shopwindow.producer.file.values.Units;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
@@ -46,6 +44,6 @@ public final class Names {
     String unit = found.group(1);
     boolean plainWord =
         found.group(2).isEmpty() && ALSO_WORDS.contains(unit.toLowerCase(Locale.ROOT));
-    return !plainWord && (Units.isCurrency(unit) || ZoneNames.isAbbreviation(unit));
+    return !plainWord && (CurrencySigns.isCurrency(unit) || ZoneNames.isAbbreviation(unit));
   }
 }

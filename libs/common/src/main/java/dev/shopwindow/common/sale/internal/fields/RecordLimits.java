@@ -3,7 +3,7 @@ package dev.shopwindow.common.sale.internal.fields;
 import dev.shopwindow.common.text.Figures;
 
 /** How much one record may hold. */
-public final class Limits {
+public final class RecordLimits {
   public static final int BYTES = 1 << 20;
   public static final int NESTING = 64;
   public static final int NAME_OR_NUMBER = 1_000;
@@ -17,7 +17,7 @@ public final class Limits {
     }
   }
 
-  private Limits() {}
+  private RecordLimits() {}
 
   public static void checkItems(int items) {
     if (items > ITEMS) {

@@ -3,8 +3,8 @@ package dev.shopwindow.producer.file;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.internal.Question;
+import dev.shopwindow.producer.file.internal.exports.KnownExport;
 import dev.shopwindow.producer.file.internal.layout.Layout;
-import dev.shopwindow.producer.file.internal.vocabulary.KnownExport;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,11 +15,11 @@ import java.util.stream.Stream;
  * A table of sales, and how it is to be read. Nothing is read until a survey of all rows has
  * settled that.
  */
-record SalesTable(
+record SurveyedTable(
     Head head, DataRows body, SaleReader reader, Statuses statuses, OrderFields orders) {
 
   /** If {@code questions} hears of any, the result is not to be read. */
-  static SalesTable survey(Head head, Hints hints, Consumer<Question> questions)
+  static SurveyedTable survey(Head head, Hints hints, Consumer<Question> questions)
       throws IOException {
     Layout layout = Layout.of(head, hints.choices(), questions);
     Mapping mapping = layout.mapping();
@@ -48,7 +48,7 @@ record SalesTable(
     SaleCurrencies currencies = new SaleCurrencies(mapping, money.signs(), hints.currency());
     currencies.check(source);
     SaleReader reader = new SaleReader(layout, times, money, currencies);
-    return new SalesTable(
+    return new SurveyedTable(
         head, body, reader, statuses, OrderFields.of(reader, orders, hints.choices(), questions));
   }
 

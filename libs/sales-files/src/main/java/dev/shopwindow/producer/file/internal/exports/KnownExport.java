@@ -1,7 +1,11 @@
-package dev.shopwindow.producer.file.internal.vocabulary;
+package dev.shopwindow.producer.file.internal.exports;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shopwindow.producer.file.columns.Role;
+import dev.shopwindow.producer.file.internal.vocabulary.Entries;
+import dev.shopwindow.producer.file.internal.vocabulary.Meaning;
+import dev.shopwindow.producer.file.internal.vocabulary.Names;
+import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
 import dev.shopwindow.producer.file.rows.Row;
 import dev.shopwindow.producer.file.values.DateOrder;
 import java.util.EnumMap;

@@ -6,8 +6,8 @@ package dev.shopwindow.producer.file;
  * @param reason the column and value that the summary names it by
  * @param option what would leave out a doubted row
  */
-record Verdict(Treatment treatment, String reason, String option) {
-  static final Verdict SALE = new Verdict(Treatment.COUNTED, "", "");
+record RowOutcome(Treatment treatment, String reason, String option) {
+  static final RowOutcome SALE = new RowOutcome(Treatment.COUNTED, "", "");
 
   /** Where the columns of a row disagree, a later one wins. */
   enum Treatment {
@@ -25,7 +25,7 @@ record Verdict(Treatment treatment, String reason, String option) {
     return treatment == Treatment.FILTERED || treatment == Treatment.LEFT_OUT;
   }
 
-  Verdict orStronger(Verdict other) {
+  RowOutcome orStronger(RowOutcome other) {
     return other.treatment.compareTo(treatment) > 0 ? other : this;
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the columns of a header by name, and words the questions about them. */
-public final class Columns {
+public final class ColumnLookup {
   private static final int MAX_LISTED = 40;
   private static final Pattern POSITION = Pattern.compile("#?(\\d{1,4})");
 
@@ -27,7 +27,7 @@ public final class Columns {
   private final List<String> names;
   private final List<String> keys;
 
-  Columns(Head head) {
+  ColumnLookup(Head head) {
     this.head = head;
     this.names = head.header().cells().stream().map(Cell::text).toList();
     this.keys = names.stream().map(Vocabulary::keyOf).toList();

@@ -1,4 +1,4 @@
-package dev.shopwindow.producer.file.internal;
+package dev.shopwindow.producer.file.internal.options;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rows and their money, with each currency apart. */
-final class Tally {
+final class RowSums {
   private final Map<@Nullable String, BigDecimal> sums = new TreeMap<>(Currencies.ORDER);
   private long rows;
 

@@ -9,7 +9,7 @@ import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleDecoder;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
-import dev.shopwindow.common.sale.internal.fields.Limits;
+import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.text.Figures;
 import java.time.ZoneId;
@@ -23,10 +23,10 @@ import java.util.TreeSet;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The newest records of the input topic, oldest first. */
-record Sample(List<ConsumerRecord<byte[], byte[]>> records, ZoneId zone) {
+record RecordSample(List<ConsumerRecord<byte[], byte[]>> records, ZoneId zone) {
   record Read(Place place, Reading reading) {}
 
-  static Sample newest(Cluster cluster, int count, ZoneId zone) {
+  static RecordSample newest(Cluster cluster, int count, ZoneId zone) {
     String topic = cluster.topics().input();
     Offsets ends = Offsets.latest(cluster, topic);
     Offsets earliest = Offsets.earliest(cluster, topic);
@@ -52,7 +52,7 @@ record Sample(List<ConsumerRecord<byte[], byte[]>> records, ZoneId zone) {
                 }
               });
       if (newest.size() == count || starts.equals(earliest.asMap())) {
-        return new Sample(List.copyOf(newest), zone);
+        return new RecordSample(List.copyOf(newest), zone);
       }
     }
   }
@@ -92,8 +92,8 @@ record Sample(List<ConsumerRecord<byte[], byte[]>> records, ZoneId zone) {
     List<byte[]> objects = new ArrayList<>();
     for (ConsumerRecord<byte[], byte[]> record : records) {
       if (record.value() != null
-          && record.value().length <= Limits.BYTES
-          && new Sample(List.of(record), zone).readableWith(mapping) == 0) {
+          && record.value().length <= RecordLimits.BYTES
+          && new RecordSample(List.of(record), zone).readableWith(mapping) == 0) {
         new Unpacker(rules, record, objects::add).partsOf(record.value());
       }
     }

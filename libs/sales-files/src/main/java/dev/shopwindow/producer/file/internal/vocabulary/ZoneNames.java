@@ -1,8 +1,7 @@
-package dev.shopwindow.producer.file.internal;
+package dev.shopwindow.producer.file.internal.vocabulary;
 
 import com.ibm.icu.util.TimeZone;
 import dev.shopwindow.common.sale.internal.time.ClockTime;
-import dev.shopwindow.producer.file.rows.Cell;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -10,8 +9,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +23,6 @@ public final class ZoneNames {
           "BST", List.of("+01", "+06"),
           "AST", List.of("-04", "+03"),
           "GST", List.of("+04", "-02"));
-
-  private static final Pattern AMBIGUOUS_IN_A_TIME =
-      Pattern.compile(" \\(?(" + String.join("|", AMBIGUOUS.keySet()) + ")\\b\\)?");
 
   /** Those names of Ruby on Rails, which Square uses, that are no city of the tz database. */
   private static final Map<String, String> REGIONS =
@@ -46,20 +41,13 @@ public final class ZoneNames {
 
   private ZoneNames() {}
 
+  /** The abbreviations that stand for several zones. */
+  public static Set<String> ambiguous() {
+    return AMBIGUOUS.keySet();
+  }
+
   public static boolean isAbbreviation(String text) {
     return AMBIGUOUS.containsKey(text) || ClockTime.offsetOf(text) != null;
-  }
-
-  /** The abbreviation in a time that stands for several zones, or "". */
-  public static String ambiguousIn(Cell time) {
-    Matcher found = time.text().contains("ST") ? AMBIGUOUS_IN_A_TIME.matcher(time.text()) : null;
-    return found != null && found.find() ? found.group(1) : "";
-  }
-
-  public static Cell withoutAmbiguous(Cell time) {
-    return time.text().contains("ST")
-        ? new Cell(AMBIGUOUS_IN_A_TIME.matcher(time.text()).replaceFirst(""), time.kind())
-        : time;
   }
 
   /** The zone of this name, if it is known. {@code usersZone} settles an ambiguous abbreviation. */

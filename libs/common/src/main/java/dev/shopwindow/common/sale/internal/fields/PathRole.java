@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a path can be to a sale: the names of --field. */
-public enum Role {
+public enum PathRole {
   TIME(Field.TIME),
   SHOP(Field.SHOP),
   PRODUCT(Field.PRODUCT),
@@ -20,12 +20,12 @@ public enum Role {
   /** Stands in where a record does not have the path. */
   public final Field own;
 
-  Role(Field own) {
+  PathRole(Field own) {
     this.own = own;
   }
 
   /** Throws {@link BadValue}. */
-  public static Role named(String name) {
+  public static PathRole named(String name) {
     return Stream.of(values())
         .filter(role -> role.toString().equalsIgnoreCase(name.strip()))
         .findFirst()
@@ -35,7 +35,7 @@ public enum Role {
                     name,
                     "is not one of "
                         + Stream.of(values())
-                            .map(Role::toString)
+                            .map(PathRole::toString)
                             .collect(Collectors.joining(", "))));
   }
 

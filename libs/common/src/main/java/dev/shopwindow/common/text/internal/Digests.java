@@ -1,4 +1,4 @@
-package dev.shopwindow.common.result.internal;
+package dev.shopwindow.common.text.internal;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.dashboard.internal;
+package dev.shopwindow.consumer.dashboard.internal.jdbc;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Finishes;
@@ -13,6 +13,7 @@ import dev.shopwindow.consumer.dashboard.http.BoundPort;
 import dev.shopwindow.consumer.dashboard.http.Reply;
 import dev.shopwindow.consumer.dashboard.http.Site;
 import dev.shopwindow.consumer.dashboard.http.WebServer;
+import dev.shopwindow.consumer.dashboard.internal.Scrape;
 import dev.shopwindow.consumer.jdbc.internal.Database;
 import dev.shopwindow.consumer.jdbc.internal.JdbcOptions;
 import dev.shopwindow.consumer.jdbc.internal.JdbcSink;
