@@ -2,6 +2,7 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.kafka.internal.NeedsRestart;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -17,6 +18,7 @@ final class KafkaErrors {
   static boolean isAway(Throwable thrown) {
     // A client cannot even be constructed until the broker's name resolves.
     return Causes.find(thrown, RetriableException.class).isPresent()
+        || Causes.find(thrown, NeedsRestart.class).isPresent()
         || Causes.find(thrown, java.util.concurrent.TimeoutException.class).isPresent()
         || Causes.find(thrown, ConfigException.class)
             .map(Causes::describe)

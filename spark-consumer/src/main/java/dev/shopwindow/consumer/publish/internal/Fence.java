@@ -5,6 +5,7 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Topics;
+import dev.shopwindow.common.kafka.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.kafka.internal.OpenTransaction;
 import dev.shopwindow.common.text.Printable;
@@ -26,7 +27,6 @@ import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.kafka.common.errors.ProducerFencedException;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +35,10 @@ import org.jspecify.annotations.Nullable;
  * write in transactions of one transactional id, and Kafka takes only those of whoever began last.
  */
 public final class Fence implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(20);
 
   /** The first outlasts a laptop's nap, and is the most that brokers allow by default. */
-  private static final List<Duration> TIMEOUTS =
+  private static final List<Duration> TRANSACTION_TIMEOUTS =
       List.of(Duration.ofMinutes(15), Duration.ofMinutes(1));
 
   private final Cluster cluster;
@@ -58,12 +58,12 @@ public final class Fence implements AutoCloseable {
 
   /** Shuts any earlier consumer of the topic out, or says why that cannot be done. */
   public static Fence raise(Cluster cluster, StopSignal stop) {
-    for (Iterator<Duration> timeouts = TIMEOUTS.iterator(); ; ) {
+    for (Iterator<Duration> timeouts = TRANSACTION_TIMEOUTS.iterator(); ; ) {
       Map<String, String> tuning = new HashMap<>(Outbox.TUNING);
       tuning.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, idOf(cluster.topics()));
       tuning.put(
           ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(timeouts.next().toMillis()));
-      tuning.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(PATIENCE.toMillis()));
+      tuning.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(ANSWER_TIMEOUT.toMillis()));
       Producer<byte[], byte[]> producer = cluster.connection().newProducer(tuning);
       try {
         producer.initTransactions();
@@ -125,8 +125,8 @@ public final class Fence implements AutoCloseable {
     while (producer != null
         && Offsets.latest(cluster, cluster.topics().progress()).at(0) <= offset) {
       Duration waited = Duration.between(start, Instant.now());
-      if (waited.compareTo(PATIENCE) > 0) {
-        throw new TimeoutException("the commit of a transaction does not show");
+      if (waited.compareTo(ANSWER_TIMEOUT) > 0) {
+        throw new NeedsRestart("the commit of a transaction does not show");
       } else if (waited.toSeconds() > 0) {
         stop.pause(Duration.ofMillis(100));
       }
@@ -148,7 +148,7 @@ public final class Fence implements AutoCloseable {
         thrown, List.of(ProducerFencedException.class, InvalidProducerEpochException.class))) {
       return Optional.of(takenOver(topics));
     }
-    // Kafka has forgotten the transaction, or after an idle week its id. Beginning anew mends that.
+    // Kafka has forgotten the transaction, or after an idle week its id. A restart gets a new one.
     boolean forgotten =
         isAny(
             thrown,
@@ -158,7 +158,7 @@ public final class Fence implements AutoCloseable {
                 OutOfOrderSequenceException.class,
                 TransactionAbortableException.class));
     return forgotten
-        ? Optional.of(Cluster.failure(new TimeoutException("it has dropped the transaction")))
+        ? Optional.of(Cluster.failure(new NeedsRestart("it has dropped the transaction")))
         : Optional.empty();
   }
 

@@ -1,7 +1,7 @@
 package dev.shopwindow.consumer.spark.internal;
 
+import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.store.internal.guard.Recovery;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
@@ -53,7 +53,7 @@ record RangeStream(KafkaMicroBatchStream kafka, BatchThrottle throttle)
         .forEach(
             (partition, read) -> {
               if (ends.getOrDefault(partition, read) < read) {
-                throw Recovery.lostTail(partition.topic(), partition.partition());
+                throw NeedsReset.lostTail(partition.topic(), partition.partition());
               }
             });
     return end;

@@ -27,4 +27,11 @@ public final class NeedsReset {
     return Causes.find(thrown, Failure.class)
         .filter(failure -> String.valueOf(failure.getMessage()).endsWith(HOW));
   }
+
+  /** The input topic ends before an offset that the run has already read. */
+  public static Failure lostTail(String topic, int partition) {
+    return because(
+        "Kafka has lost the newest records of %s, partition %d, which were already read. Or the topic was deleted or recreated."
+            .formatted(topic, partition));
+  }
 }

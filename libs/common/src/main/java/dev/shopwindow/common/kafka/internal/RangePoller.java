@@ -12,7 +12,6 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** Polls a topic from one position up to another. The consumer stays its caller's to close. */
 public final class RangePoller implements AutoCloseable {
@@ -76,8 +75,7 @@ public final class RangePoller implements AutoCloseable {
       if (!polled.isEmpty() || !polled.nextOffsets().isEmpty()) {
         silentSince = System.nanoTime();
       } else if (System.nanoTime() - silentSince > patience.toNanos()) {
-        throw new TimeoutException(
-            "no record of " + topic + " came for " + Durations.format(patience));
+        throw new NeedsRestart("no record of " + topic + " came for " + Durations.format(patience));
       } else if (!slow
           && !unfinished.isEmpty()
           && System.nanoTime() - silentSince > SLOW_AFTER.toNanos()) {

@@ -1,6 +1,5 @@
 package dev.shopwindow.consumer.store.internal.guard;
 
-import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
@@ -99,12 +98,6 @@ public record Recovery(
     }
   }
 
-  public static Failure lostTail(String topic, int partition) {
-    return NeedsReset.because(
-        "Kafka has lost the newest records of %s, partition %d, which were already read. Or the topic was deleted or recreated."
-            .formatted(topic, partition));
-  }
-
   private void requireUnreadRecords() {
     Offsets unread = checkpoint.startOffsets(nextBatch(), run);
     Offsets planned = checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run);
@@ -121,7 +114,7 @@ public record Recovery(
       // Release 0.1.0 let Spark plan a batch that ends before it starts.
       if (latest.at(partition) < seen.at(partition)
           || planned.at(partition) < unread.at(partition)) {
-        throw lostTail(run.topic(), partition);
+        throw NeedsReset.lostTail(run.topic(), partition);
       }
     }
   }

@@ -2,13 +2,13 @@ package dev.shopwindow.consumer.store.internal.guard;
 
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.store.internal.Storage;
 import dev.shopwindow.consumer.store.internal.StoredState;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** Whether the output topics, and the input, are those of this data folder. */
 public final class TopicGuards {
@@ -46,7 +46,7 @@ public final class TopicGuards {
     String known = run.daysTopicId();
     String topic = cluster.topics().days();
     if (known != null && !TopicIdentity.mayBeSame(known, cluster.topicId(topic).orElse(null))) {
-      throw Cluster.failure(new TimeoutException(topic + " was deleted"));
+      throw Cluster.failure(new NeedsRestart(topic + " was deleted"));
     }
   }
 }
