@@ -79,6 +79,8 @@ services:
   spark-consumer:
     environment:
       <<: *membership
+      # For a new run. A run that exists keeps its number until a reset.
+      SHOPWINDOW_SHARDS: ${SHOPWINDOW_SHARDS:-6}
       SHOPWINDOW_EXECUTOR_MEMORY: ${SHOPWINDOW_EXECUTOR_MEMORY:-600m}
       SHOPWINDOW_DATA_DIR: ${SHOPWINDOW_SHARED_ROOT:-/shared}/${SHOPWINDOW_SHARED_FOLDER:-shopwindow}
     secrets:

@@ -129,9 +129,9 @@ class GuardsTest {
 
   @Test
   void refusesADataFolderOfANewerFormat() throws IOException {
-    Files.writeString(rig.dataDir.resolve("run.json"), "{\"formatVersion\":3}");
+    Files.writeString(rig.dataDir.resolve("run.json"), "{\"formatVersion\":4}");
 
-    rig.consume().assertRefused("format version 3", "newer Shopwindow");
+    rig.consume().assertRefused("format version 4", "newer Shopwindow");
   }
 
   @Test

@@ -30,7 +30,7 @@ public final class Fixtures {
 
   /** A run on one partition, from its first offset. */
   public static Run run(Settings settings) {
-    return new Run("run", "sales", "topic-id", settings, Map.of(0, 0L));
+    return Run.of("run", "sales", "topic-id", settings, Map.of(0, 0L));
   }
 
   public static Instant at(String timeOfDay) {

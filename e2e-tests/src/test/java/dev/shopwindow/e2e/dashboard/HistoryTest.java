@@ -89,7 +89,7 @@ class HistoryTest {
     Settings settings =
         new Settings(
             MINUTE, MINUTE, Settings.DEFAULT_WATERMARK, MINUTE, OutputMode.UPDATE, ZoneOffset.UTC);
-    Run run = new Run("run", rig.topics.input(), "id", settings, Map.of());
+    Run run = Run.of("run", rig.topics.input(), "id", settings, Map.of());
     return new Progress(run, WINDOWS, Map.of(), null, 0, Counts.NONE, Counts.NONE);
   }
 

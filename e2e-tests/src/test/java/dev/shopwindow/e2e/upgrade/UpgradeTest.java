@@ -82,7 +82,7 @@ class UpgradeTest {
         assertThat(rig.consume().assertOk().err())
             .contains("would be rejected from now on: currency 'euro'");
         assertThat(rig.days()).map(DayTotal::totalCost).containsExactly(money("1521.00"));
-        assertThat(rig.dataDir.resolve("run.json")).content().startsWith("{\"formatVersion\":2");
+        assertThat(rig.dataDir.resolve("run.json")).content().startsWith("{\"formatVersion\":3");
 
         Sale sale = sale("a3", "09:10:40", "5.00", "EUR");
         rig.send(

@@ -71,7 +71,7 @@ class NoticesTest {
             ZoneOffset.UTC);
     Progress consumer =
         new Progress(
-            new Run("run", "sales", "id", settings, Map.of()),
+            Run.of("run", "sales", "id", settings, Map.of()),
             0,
             Map.of(),
             watermark == null ? null : Instant.parse(watermark),

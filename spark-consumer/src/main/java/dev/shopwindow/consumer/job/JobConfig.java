@@ -8,6 +8,7 @@ import dev.shopwindow.consumer.shops.ShopDirectory;
 import dev.shopwindow.consumer.store.StartingOffsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param trigger null to let the traffic decide
  * @param archiveTrigger null if there is to be no archive
  * @param consumerGroup where offsets are committed, for Kafka's tools to show the lag
- * @param stateStore null for the checkpoint's, or else the heap
  */
 public record JobConfig(
     Settings settings,
@@ -29,9 +29,47 @@ public record JobConfig(
     ShopDirectory shops,
     DashboardConfig dashboard,
     String consumerGroup,
-    TillConfig tills,
-    @Nullable WindowStore stateStore) {
+    StateConfig state) {
 
+  /**
+   * A constructor of release 0.2.0.
+   *
+   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   */
+  @Deprecated
+  public JobConfig(
+      Settings settings,
+      TopicSetup topicSetup,
+      StartingOffsets startingOffsets,
+      @Nullable Duration trigger,
+      boolean untilCaughtUp,
+      @Nullable Path healthFile,
+      @Nullable Duration archiveTrigger,
+      ShopDirectory shops,
+      DashboardConfig dashboard,
+      String consumerGroup,
+      TillConfig tills,
+      @Nullable WindowStore stateStore) {
+    this(
+        settings,
+        topicSetup,
+        startingOffsets,
+        trigger,
+        untilCaughtUp,
+        healthFile,
+        archiveTrigger,
+        shops,
+        dashboard,
+        consumerGroup,
+        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore));
+  }
+
+  /**
+   * A constructor of release 0.2.0.
+   *
+   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   */
+  @Deprecated
   public JobConfig(
       Settings settings,
       TopicSetup topicSetup,
@@ -59,6 +97,12 @@ public record JobConfig(
         null);
   }
 
+  /**
+   * The constructor of release 0.1.0.
+   *
+   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   */
+  @Deprecated
   public JobConfig(
       Settings settings,
       TopicSetup topicSetup,
@@ -81,6 +125,26 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        TillConfig.DEFAULT);
+        StateConfig.DEFAULT);
+  }
+
+  /**
+   * How long ids are remembered, and when a day begins.
+   *
+   * @deprecated Use {@link #state}.
+   */
+  @Deprecated
+  public TillConfig tills() {
+    return new TillConfig(state.rememberIds(), state.dayStart());
+  }
+
+  /**
+   * The state store that was asked for, or null.
+   *
+   * @deprecated Its type is internal, and only the job needs it.
+   */
+  @Deprecated
+  public @Nullable WindowStore stateStore() {
+    return state.windowStore();
   }
 }

@@ -3,7 +3,6 @@ package dev.shopwindow.consumer.job;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.TopicOptions;
 import dev.shopwindow.consumer.dashboard.DashboardOptions;
-import dev.shopwindow.consumer.job.internal.WindowStore;
 import dev.shopwindow.consumer.shops.ShopsOption;
 import dev.shopwindow.consumer.store.StartingOffsets;
 import java.nio.file.Path;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Option;
 /** The options of the consumer, wherever it runs. */
 public final class JobOptions {
   @Mixin private WindowOptions windows;
-  @Mixin private TillOptions tills;
+  @Mixin private StateOptions state;
 
   @Option(
       names = "--starting-offsets",
@@ -29,13 +28,6 @@ public final class JobOptions {
       description =
           "The least time from one batch to the next. Default: 2s, or 250ms when busy or watched")
   private @Nullable Duration trigger;
-
-  @Option(
-      names = "--state-store",
-      paramLabel = "STORE",
-      description =
-          "Where a new checkpoint keeps its open windows: heap, or rocksdb on disk. Default: heap")
-  private @Nullable WindowStore stateStore;
 
   @Option(names = "--until-caught-up", description = "End when all that is on the topic is done.")
   private boolean untilCaughtUp;
@@ -69,7 +61,6 @@ public final class JobOptions {
         shops.open(dataDir, terminal::say),
         dashboard.config(),
         group == null || group.isBlank() ? "shopwindow-" + inputTopic : group,
-        tills.config(),
-        stateStore);
+        state.config());
   }
 }

@@ -95,7 +95,8 @@ record QueryRun(
   }
 
   private Ledger openLedger() {
-    return Ledger.open(folder, cluster, config.settings(), config.startingOffsets());
+    return Ledger.open(
+        folder, cluster, config.settings(), config.startingOffsets(), config.state().shards());
   }
 
   private void supervise(
@@ -172,7 +173,7 @@ record QueryRun(
         new DayAggregator(spark.sparkContext().collectionAccumulator(), new AtomicBoolean(allDays));
     var pipeline =
         new Pipeline(ledger.run(), checkpoint, policy.trigger(), drafter, router, days, publisher);
-    return WindowStore.of(checkpoint, config.stateStore(), cluster::sayOnce)
+    return WindowStore.of(checkpoint, config.state().windowStore(), cluster::sayOnce)
         .start(spark, () -> pipeline.start(source, state, sinks));
   }
 

@@ -41,7 +41,7 @@ final class StateOpener {
    */
   StateSetup open(KafkaSink sink) {
     Optional<String> daysTopic = new DaysTopic(run.cluster()).open(ledger.run());
-    ledger.continueWith(daysTopic.orElse(null), run.config().tills().rememberIds());
+    ledger.continueWith(daysTopic.orElse(null), run.config().state().rememberIds());
     long firstBatch = requireNonNull(ledger.run().cutover()).batch();
     StatePolicies policies = new StatePolicies(checkpoint, this::wantedPolicy);
     Backfill backfill = Backfill.NONE;
@@ -84,10 +84,10 @@ final class StateOpener {
   private StatePolicy wantedPolicy() {
     Shops now = run.config().shops().current();
     if (policy == null || !now.equals(shops)) {
-      TillConfig tills = run.config().tills();
-      var usual = new BusinessCalendar(ledger.run().settings().zone(), tills.dayStart());
+      StateConfig config = run.config().state();
+      var usual = new BusinessCalendar(ledger.run().settings().zone(), config.dayStart());
       policy =
-          new StatePolicy(tills.rememberIds(), ShopCalendars.of(now, usual, run.terminal()::say));
+          new StatePolicy(config.rememberIds(), ShopCalendars.of(now, usual, run.terminal()::say));
       shops = now;
     }
     return policy;

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -55,15 +56,40 @@ public final class Ledger {
     this.progressEnd = progressEnd;
   }
 
-  /** Continues the folder's run, or begins one if it has none. */
+  /**
+   * Opens a ledger whose new run has one shard.
+   *
+   * @deprecated Use the method that also takes the number of shards.
+   */
+  @Deprecated
   public static Ledger open(
       DataFolder folder, Cluster cluster, Settings settings, StartingOffsets startingOffsets) {
+    return open(folder, cluster, settings, startingOffsets, OptionalInt.empty());
+  }
+
+  /**
+   * Continues the folder's run, or begins one if it has none. Only a new run takes {@code
+   * startingOffsets} and {@code shards}.
+   */
+  public static Ledger open(
+      DataFolder folder,
+      Cluster cluster,
+      Settings settings,
+      StartingOffsets startingOffsets,
+      OptionalInt shards) {
     StoredState state = folder.state();
     StoredRun stored =
-        state.readRun().orElseGet(() -> begin(state, cluster, settings, startingOffsets.position));
+        state
+            .readRun()
+            .orElseGet(
+                () -> begin(state, cluster, settings, startingOffsets.position, shards.orElse(1)));
     long progressEnd = progressEnd(cluster);
     Recovery recovery = Recovery.checked(stored, state.checkpoint(), cluster);
     recovery.reopenIfWindowsAreDue();
+    int kept = stored.run().shards();
+    if (shards.orElse(kept) != kept) {
+      cluster.sayOnce("--shards stays " + kept + " until a reset.");
+    }
     boolean lacksFacts =
         stored.outputStartOffsets().isEmpty()
             || (stored.run().topicId().equals(TopicIdentity.NO_ID)
@@ -77,7 +103,7 @@ public final class Ledger {
   }
 
   private static StoredRun begin(
-      StoredState state, Cluster cluster, Settings settings, StartPosition chosen) {
+      StoredState state, Cluster cluster, Settings settings, StartPosition chosen, int shards) {
     TopicGuards.requireNoEarlierRun(state.folder(), cluster);
     String topic = cluster.topics().input();
     // After a reset, "latest" would leave nothing to recount.
@@ -90,7 +116,7 @@ public final class Ledger {
     return write(
         state,
         cluster,
-        new Run(UUID.randomUUID().toString(), topic, "", settings, start.asMap()),
+        Run.of(UUID.randomUUID().toString(), topic, "", settings, start.asMap()).withShards(shards),
         Map.of());
   }
 
@@ -122,7 +148,7 @@ public final class Ledger {
     }
   }
 
-  /** Goes on in format 2, from the first offsets that no batch has planned. */
+  /** Goes on in the newest format. A run of format 1 does so from the first unplanned offsets. */
   public void continueWith(@Nullable String daysTopicId, Duration rememberIds) {
     CheckpointLog checkpoint = state.checkpoint();
     Cutover cutover =
@@ -134,7 +160,7 @@ public final class Ledger {
                     checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run()).asMap()));
 
     Run next = run().continued(cutover, daysTopicId, rememberIds);
-    if (!next.equals(run())) {
+    if (!next.equals(run()) || stored.formatVersion() < StoredState.FORMAT_VERSION) {
       stored = state.writeRun(next, stored.outputTopicIds(), stored.outputStartOffsets());
     }
   }

@@ -14,6 +14,9 @@ class WindowOptionsTest {
     "--slide=2m, 'would leave sales in no window'",
     "--window=1d --slide=1s, 'Use a longer --slide'",
     "--output-mode=all, '--output-mode'",
+    "--shards=0, '--shards must be from 1 to 256, not 0.'",
+    "--shards=257, '--shards must be from 1 to 256, not 257.'",
+    "--shards=many, '--shards'",
     "--zone=Mars, 'is not a time zone such as'",
     "--topic=a/b, 'is not a topic name'",
     "--bootstrap-servers=kafka, 'is not HOST:PORT'"

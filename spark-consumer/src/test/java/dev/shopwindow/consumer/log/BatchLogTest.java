@@ -71,7 +71,7 @@ class BatchLogTest {
 
   private static BatchReport batch(long read, List<Total> totals) {
     Counts counts = new Counts(read, read, 0, 0);
-    Run run = new Run("run", "topic", "id", SETTINGS, Map.of());
+    Run run = Run.of("run", "topic", "id", SETTINGS, Map.of());
     Highlights highlights = new Highlights();
     totals.forEach(highlights::add);
     return new BatchReport(

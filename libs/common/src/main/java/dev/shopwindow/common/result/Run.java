@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param cutover absent from a run of format 1
  * @param daysTopicId Kafka's id of the days topic; absent while the run has none
  * @param shortestRememberIds the least --remember-ids that it has had
+ * @param shards the number of tasks over which its state is spread; absent from the JSON if it is 1
  */
 public record Run(
     String id,
@@ -32,17 +33,76 @@ public record Run(
         List<Duration> pastWatermarks,
     @Nullable Cutover cutover,
     @Nullable String daysTopicId,
-    @Nullable Duration shortestRememberIds) {
+    @Nullable Duration shortestRememberIds,
+    @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = IsOne.class) int shards) {
 
   public Run {
     Stream.of(id, topic, topicId, settings).forEach(Objects::requireNonNull);
     startOffsets = Collections.unmodifiableMap(new TreeMap<>(startOffsets));
     pastWatermarks = List.copyOf(pastWatermarks);
+    // Jackson gives 0 for a number that is absent.
+    shards = Math.max(1, shards);
   }
 
+  /**
+   * The constructor of release 0.2.0.
+   *
+   * @deprecated Use the constructor that also takes the number of shards.
+   */
+  @Deprecated
+  public Run(
+      String id,
+      String topic,
+      String topicId,
+      Settings settings,
+      Map<Integer, Long> startOffsets,
+      List<Duration> pastWatermarks,
+      @Nullable Cutover cutover,
+      @Nullable String daysTopicId,
+      @Nullable Duration shortestRememberIds) {
+    this(
+        id,
+        topic,
+        topicId,
+        settings,
+        startOffsets,
+        pastWatermarks,
+        cutover,
+        daysTopicId,
+        shortestRememberIds,
+        1);
+  }
+
+  /**
+   * The constructor of release 0.1.0.
+   *
+   * @deprecated Use {@link #of}.
+   */
+  @Deprecated
   public Run(
       String id, String topic, String topicId, Settings settings, Map<Integer, Long> startOffsets) {
-    this(id, topic, topicId, settings, startOffsets, List.of(), null, null, null);
+    this(id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1);
+  }
+
+  /** A run that has just begun, with one shard. */
+  public static Run of(
+      String id, String topic, String topicId, Settings settings, Map<Integer, Long> startOffsets) {
+    return new Run(id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1);
+  }
+
+  /** Only for a run that has no state yet, since a shop's shard depends on this number. */
+  public Run withShards(int count) {
+    return new Run(
+        id,
+        topic,
+        topicId,
+        settings,
+        startOffsets,
+        pastWatermarks,
+        cutover,
+        daysTopicId,
+        shortestRememberIds,
+        count);
   }
 
   /** This run, going on with another watermark delay. */
@@ -57,7 +117,8 @@ public record Run(
         past,
         cutover,
         daysTopicId,
-        shortestRememberIds);
+        shortestRememberIds,
+        shards);
   }
 
   public Run withTopicId(String kafkaId) {
@@ -70,16 +131,17 @@ public record Run(
         pastWatermarks,
         cutover,
         daysTopicId,
-        shortestRememberIds);
+        shortestRememberIds,
+        shards);
   }
 
-  /** This run in format 2, going on with this days topic and this --remember-ids. */
+  /** This run from its cutover on, with this days topic and this --remember-ids. */
   public Run continued(Cutover at, @Nullable String daysId, Duration rememberIds) {
     Duration shortest =
         Collections.min(
             List.of(rememberIds, Objects.requireNonNullElse(shortestRememberIds, rememberIds)));
     return new Run(
-        id, topic, topicId, settings, startOffsets, pastWatermarks, at, daysId, shortest);
+        id, topic, topicId, settings, startOffsets, pastWatermarks, at, daysId, shortest, shards);
   }
 
   /** Each watermark delay under which it may have published, shortest first. */
@@ -87,5 +149,18 @@ public record Run(
     return Stream.concat(pastWatermarks.stream(), Stream.of(settings.watermark()))
         .sorted()
         .toList();
+  }
+
+  /** Jackson leaves out a value that its filter equals. */
+  private record IsOne() {
+    @Override
+    public boolean equals(@Nullable Object value) {
+      return Integer.valueOf(1).equals(value);
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
+    }
   }
 }

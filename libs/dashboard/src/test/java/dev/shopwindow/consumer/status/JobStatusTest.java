@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class JobStatusTest {
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final Run RUN =
-      new Run(
+      Run.of(
           "run",
           "sales",
           "id",

@@ -19,12 +19,12 @@ import java.util.function.Consumer;
 
 /** What the data folder holds: run.json, which says whose count this is, and that run's state. */
 public record StoredState(Storage folder, StoredArchive archive, HadoopSettings hadoop) {
+  public static final int FORMAT_VERSION = 3;
   public static final String CHECKPOINT = "checkpoint";
   public static final String ARCHIVE = "archive";
   private static final String RUN_FILE = "run.json";
   private static final String OWNER_FILE = "owner";
   private static final String ARCHIVE_NOTE = "archive-dir";
-  private static final int FORMAT_VERSION = 2;
 
   /**
    * The content of run.json.
@@ -159,9 +159,10 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
 
   public StoredRun writeRun(
       Run run, Map<String, String> outputTopicIds, Map<String, Map<Integer, Long>> outputStarts) {
+    // Until its cutover a run follows the rules of format 1, which knew no shards.
+    boolean format1 = run.cutover() == null && run.shards() == 1;
     StoredRun stored =
-        new StoredRun(
-            run.cutover() == null ? 1 : FORMAT_VERSION, run, outputTopicIds, outputStarts);
+        new StoredRun(format1 ? 1 : FORMAT_VERSION, run, outputTopicIds, outputStarts);
     folder.resolve(RUN_FILE).write(line -> line.accept(stored));
     resetMark().delete();
     return stored;

@@ -47,7 +47,7 @@ class HeldWindowsTest {
     var settings =
         new Settings(
             minute, minute, Duration.ofHours(2), minute, OutputMode.UPDATE, ZoneOffset.UTC);
-    Run run = new Run("run", "sales", "id", settings, Map.of()).withWatermark(minute);
+    Run run = Run.of("run", "sales", "id", settings, Map.of()).withWatermark(minute);
     var scan =
         new BackwardScan(new Progress(run, 9, Map.of(), null, 0, Counts.NONE, Counts.NONE), held);
 

@@ -115,7 +115,7 @@ class ViewTest {
   @Test
   void endsAtTheNewestSaleAfterTheWatermarkDelayWasMadeLonger() {
     add(10, "1", "1.00");
-    Run run = new Run("run", "sales", "id", settings, Map.of()).withWatermark(Duration.ofHours(2));
+    Run run = Run.of("run", "sales", "id", settings, Map.of()).withWatermark(Duration.ofHours(2));
     Instant watermark = MIDNIGHT.plus(Duration.ofMinutes(5));
     var progress = new Progress(run, 1, Map.of(), watermark, 0, Counts.NONE, Counts.NONE);
     var recent = new Recent(progress, slots(), null, false, List.of(), List.of());
@@ -158,7 +158,7 @@ class ViewTest {
 
   private PageState page(Choice choice, Instant now) {
     JobStatus status = new JobStatus(System::nanoTime);
-    status.opened(new Run("run", "sales", "id", settings, Map.of()), Counts.NONE);
+    status.opened(Run.of("run", "sales", "id", settings, Map.of()), Counts.NONE);
     Recent recent = new Recent(null, slots(), null, false, List.of(), List.of());
     return PageState.of(status.vitals(), recent, true, Shops.NONE, choice, now);
   }

@@ -59,4 +59,14 @@ class CheckpointRepairTest {
 
     assertThatThrownBy(repair::run).hasMessageContaining("offsets/2 is missing or damaged");
   }
+
+  @Test
+  void refusesToReplanABatchThatOnlyOneOfSeveralShardsHasRun() {
+    checkpoint.files.put("offsets/2", "");
+    checkpoint.files.put("state/0/1/2.delta", "");
+    checkpoint.files.put("state/0/2/2.delta", "");
+    checkpoint.files.put("state/0/2/3.delta", "");
+
+    assertThatThrownBy(repair::run).hasMessageContaining("offsets/2 is missing or damaged");
+  }
 }

@@ -62,7 +62,7 @@ class FolderGuardsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'',is damaged", "'{\"formatVersion\":3}',Use a newer Shopwindow"})
+  @CsvSource({"'',is damaged", "'{\"formatVersion\":4}',Use a newer Shopwindow"})
   void refusesARunFileThatItCannotRead(String content, String message) {
     folder.put("run.json", content);
 

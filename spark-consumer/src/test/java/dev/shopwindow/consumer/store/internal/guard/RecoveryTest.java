@@ -48,7 +48,7 @@ class RecoveryTest {
 
   @Test
   void refusesTheResultsOfAnotherRun() {
-    published = progress(new Run("other", "sales", "topic-id", TUMBLING, Map.of()), 0, 10);
+    published = progress(Run.of("other", "sales", "topic-id", TUMBLING, Map.of()), 0, 10);
 
     assertRefused("the results of another run");
   }
