@@ -234,7 +234,8 @@
     <profile>
       <id>checks</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
+        <!-- InlineMeSuggester would ask each deprecated method for an annotation of Error Prone's own. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
       </properties>
       <build>
         <plugins>

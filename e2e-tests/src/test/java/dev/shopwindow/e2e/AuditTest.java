@@ -9,13 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shopwindow.common.kafka.TopicSetup;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.LateSale;
-import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Running;
+import dev.shopwindow.e2e.rig.Sales;
 import java.math.BigDecimal;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -91,12 +91,12 @@ class AuditTest {
   @Test
   void findsARecordWithTwoVerdicts() {
     Rejection excuse = new Rejection(Rejection.Reason.NOT_JSON, "forged");
-    forge(rig.topics.rejected(), "0:0", RejectedRecord.of(0, 0, excuse, null));
+    forge(rig.topics.rejected(), "0:0", Sales.rejectedAt(0, excuse));
 
     assertThat(differences()).contains("Partition 0, offset 0 is wrongly listed as unreadable");
 
     excuse = new Rejection(Rejection.Reason.FUTURE, "forged");
-    forge(rig.topics.rejected(), "0:1", RejectedRecord.of(0, 1, excuse, null));
+    forge(rig.topics.rejected(), "0:1", Sales.rejectedAt(1, excuse));
     assertThat(differences()).contains("offset 1 was sold before it arrived");
   }
 
@@ -132,7 +132,8 @@ class AuditTest {
   }
 
   private static Total total(String cost, Long batch) {
-    return new Total(at("09:00"), at("09:01"), "1", money(cost), 1, BigDecimal.ONE, batch);
+    return new Total(
+        at("09:00"), at("09:01"), "1", money(cost), 1, BigDecimal.ONE, batch, null, null, false);
   }
 
   private void forge(String topic, String key, Object value) {
@@ -151,7 +152,7 @@ class AuditTest {
     Window window = new Window(at("09:10"), at("09:11"));
     Sale inTime = sale("09:10:00", "5.00");
     forge(rig.topics.totals(), Total.of(window, inTime).key(), null);
-    forge(rig.topics.late(), "0:1", new LateSale(0, 1, inTime, List.of(window)));
+    forge(rig.topics.late(), "0:1", new LateSale(0, 1, inTime, List.of(window), 0));
 
     assertThat(differences())
         .contains("offset 1 is listed as late for 2019-03-26 09:10-09:11, which was still open");
@@ -171,7 +172,9 @@ class AuditTest {
   void findsAnOlderTotalThatCameAfterANewerOne() {
     rig.send(sale("09:10:20", "1.00"));
     rig.consume().assertOk();
-    Total stale = new Total(at("09:10"), at("09:11"), "1", money("5.00"), 1, BigDecimal.ONE, 0L);
+    Total stale =
+        new Total(
+            at("09:10"), at("09:11"), "1", money("5.00"), 1, BigDecimal.ONE, 0L, null, null, false);
     forge(rig.topics.totals(), stale.key(), stale);
 
     assertThat(rig.totals())

@@ -201,7 +201,7 @@ class RandomTrafficTest {
     int late = model.late.size();
     int rejected = model.rejected.size();
     assertThat(rig.progress().orElseThrow().counts())
-        .isEqualTo(new Counts(sent.size(), sent.size() - late - rejected, late, rejected));
+        .isEqualTo(new Counts(sent.size(), sent.size() - late - rejected, late, rejected, 0));
     rig.run("audit").assertOk();
   }
 

@@ -71,7 +71,7 @@ class ReadersTest {
     assertThat(rig.totals("--include-late"))
         .extracting(Total::totalCost)
         .containsExactly(money("2.00"), money("1.00"));
-    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(3, 1, 1, 1));
+    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(3, 1, 1, 1, 0));
   }
 
   @Test

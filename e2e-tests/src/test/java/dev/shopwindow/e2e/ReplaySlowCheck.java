@@ -55,7 +55,8 @@ class ReplaySlowCheck {
     rig.run("replay", file.toString(), "--kafka-config", slow.toString()).assertOk();
     consumer.await(rig::isCaughtUp);
 
-    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(120_000, 120_000, 0, 0));
+    assertThat(rig.progress().orElseThrow().counts())
+        .isEqualTo(new Counts(120_000, 120_000, 0, 0, 0));
     rig.run("audit").assertOk();
   }
 

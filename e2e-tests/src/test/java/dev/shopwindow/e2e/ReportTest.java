@@ -129,6 +129,6 @@ class ReportTest {
   }
 
   private static Sale sale(String time, String shop, String product, String total) {
-    return new Sale(Instant.parse(time), shop, product, BigDecimal.ONE, money(total));
+    return new Sale(Instant.parse(time), shop, product, BigDecimal.ONE, money(total), null, null);
   }
 }

@@ -12,12 +12,12 @@ import dev.shopwindow.common.kafka.TopicSetup;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Progress;
-import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.e2e.rig.DuckDb;
 import dev.shopwindow.e2e.rig.Rig;
+import dev.shopwindow.e2e.rig.Sales;
 import dev.shopwindow.e2e.rig.ScriptedJob;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -115,7 +115,7 @@ class TillsTest {
     forge(
         rig.topics.rejected(),
         "0:2",
-        RejectedRecord.of(0, 2, new Rejection(Rejection.Reason.DUPLICATE, "forged"), null));
+        Sales.rejectedAt(2, new Rejection(Rejection.Reason.DUPLICATE, "forged")));
     assertThat(rig.run("audit").assertStatus(1).out())
         .contains(
             "offset 1 repeats offset 0 of partition 0, and both were counted",

@@ -34,9 +34,9 @@ class TimingTest {
   void sumsMoneySalesAndUnitsPerShopAndWindow() {
     new ScriptedJob(rig)
         .receive(
-            new Sale(at("09:00:10"), "1", "3", money("2"), money("0.10")),
-            new Sale(at("09:00:20"), "1", "4", money("0.5"), money("0.20")),
-            new Sale(at("09:00:30"), "2", "3", money("-1"), money("-5.00")));
+            new Sale(at("09:00:10"), "1", "3", money("2"), money("0.10"), null, null),
+            new Sale(at("09:00:20"), "1", "4", money("0.5"), money("0.20"), null, null),
+            new Sale(at("09:00:30"), "2", "3", money("-1"), money("-5.00"), null, null));
 
     assertThat(rig.run("totals", "--format", "json").out())
         .isEqualTo(
@@ -165,7 +165,8 @@ class TimingTest {
     rig.sendTo(1, everyStep("sparse", Duration.ofHours(1)));
     rig.consume("--window", "1h").assertOk();
 
-    assertThat(rig.progress().orElseThrow().counts()).isEqualTo(new Counts(20_000, 20_000, 0, 0));
+    assertThat(rig.progress().orElseThrow().counts())
+        .isEqualTo(new Counts(20_000, 20_000, 0, 0, 0));
     rig.run("audit").assertOk();
   }
 

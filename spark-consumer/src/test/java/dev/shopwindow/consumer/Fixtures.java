@@ -3,6 +3,7 @@ package dev.shopwindow.consumer;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.common.sale.Sale;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -25,7 +26,8 @@ public final class Fixtures {
         Duration.ofMinutes(5),
         Duration.ofMinutes(1),
         mode,
-        ZoneOffset.UTC);
+        ZoneOffset.UTC,
+        FieldMapping.NONE);
   }
 
   /** A run on one partition, from its first offset. */
@@ -43,6 +45,6 @@ public final class Fixtures {
   }
 
   public static Sale sale(String timeOfDay, String shop, String total) {
-    return new Sale(at(timeOfDay), shop, null, BigDecimal.ONE, new BigDecimal(total));
+    return new Sale(at(timeOfDay), shop, null, BigDecimal.ONE, new BigDecimal(total), null, null);
   }
 }

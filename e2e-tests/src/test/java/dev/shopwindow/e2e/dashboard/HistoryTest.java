@@ -16,6 +16,7 @@ import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.consumer.dashboard.history.History;
 import dev.shopwindow.consumer.dashboard.history.Recent;
 import dev.shopwindow.e2e.rig.Rig;
@@ -49,14 +50,14 @@ class HistoryTest {
     }
     addTotal(WINDOWS - 1, "1", "3.00", WINDOWS);
     Window missed = window(WINDOWS - 10);
-    LateSale late = new LateSale(0, 7, sale(missed.windowStart(), "1", "2.50"), List.of(missed));
+    LateSale late = new LateSale(0, 7, sale(missed.windowStart(), "1", "2.50"), List.of(missed), 0);
     add(rig.topics.late(), late.key(), late);
     add(rig.topics.late(), late.key(), late);
     add(rig.topics.totals(), "stranger", "not a total");
     add(rig.topics.progress(), Progress.KEY, progress());
     rig.publish(records);
 
-    try (History history = new History(rig.connection, () -> 1)) {
+    try (History history = new History(rig.connection, () -> 1, () -> null)) {
       assertThat(history.refresh(Wait.LIMIT).join()).isTrue();
 
       Recent recent = history.recent();
@@ -81,16 +82,32 @@ class HistoryTest {
     Window window = window(number);
     Total total =
         new Total(
-            window.windowStart(), window.windowEnd(), shop, money(sum), 1, BigDecimal.ONE, batch);
+            window.windowStart(),
+            window.windowEnd(),
+            shop,
+            money(sum),
+            1,
+            BigDecimal.ONE,
+            batch,
+            null,
+            null,
+            false);
     add(rig.topics.totals(), total.key(), total);
   }
 
   private Progress progress() {
     Settings settings =
         new Settings(
-            MINUTE, MINUTE, Settings.DEFAULT_WATERMARK, MINUTE, OutputMode.UPDATE, ZoneOffset.UTC);
+            MINUTE,
+            MINUTE,
+            Settings.DEFAULT_WATERMARK,
+            MINUTE,
+            OutputMode.UPDATE,
+            ZoneOffset.UTC,
+            FieldMapping.NONE);
     Run run = Run.of("run", rig.topics.input(), "id", settings, Map.of());
-    return new Progress(run, WINDOWS, Map.of(), null, 0, Counts.NONE, Counts.NONE);
+    return new Progress(
+        run, WINDOWS, Map.of(), null, 0, Counts.NONE, Counts.NONE, List.of(), Map.of());
   }
 
   private void add(String topic, String key, Object value) {

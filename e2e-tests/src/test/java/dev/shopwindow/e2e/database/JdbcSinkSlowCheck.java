@@ -121,7 +121,10 @@ class JdbcSinkSlowCheck {
             money("3.00"),
             2,
             money("2"),
-            rig.progress().orElseThrow().batch() + 1);
+            rig.progress().orElseThrow().batch() + 1,
+            null,
+            null,
+            false);
     rig.publish(
         List.of(
             new ProducerRecord<>(

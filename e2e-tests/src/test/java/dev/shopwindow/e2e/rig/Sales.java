@@ -1,5 +1,9 @@
 package dev.shopwindow.e2e.rig;
 
+import dev.shopwindow.common.result.Place;
+import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.sale.Item;
+import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -30,6 +34,11 @@ public final class Sales {
   }
 
   public static Sale sale(Instant time, String shop, String total) {
-    return new Sale(time, shop, null, BigDecimal.ONE, money(total));
+    return new Sale(time, shop, null, BigDecimal.ONE, money(total), null, null);
+  }
+
+  /** The dead letter of a record in partition 0 that has no value. */
+  public static RejectedRecord rejectedAt(long offset, Rejection why) {
+    return RejectedRecord.of(new Place(0, offset, 0), why, new Item(0, why, null, true));
   }
 }

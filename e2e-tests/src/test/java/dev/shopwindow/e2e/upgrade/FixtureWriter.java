@@ -88,7 +88,7 @@ class FixtureWriter {
     rig.start(crash, "consume", "--no-archive").awaitEnd().assertRefused("crash");
 
     Progress last = rig.progress().orElseThrow();
-    assertThat(last.counts()).isEqualTo(new Counts(9, 5, 2, 2));
+    assertThat(last.counts()).isEqualTo(new Counts(9, 5, 2, 2, 0));
     assertThat(rig.dataDir.resolve("checkpoint/commits/" + last.batch())).doesNotExist();
   }
 

@@ -10,6 +10,7 @@ import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.producer.file.Hints;
 import dev.shopwindow.producer.file.SalesFiles;
 import dev.shopwindow.producer.file.columns.Choices;
@@ -68,7 +69,8 @@ class NoticesTest {
             Settings.DEFAULT_WATERMARK,
             Duration.ofMinutes(1),
             OutputMode.UPDATE,
-            ZoneOffset.UTC);
+            ZoneOffset.UTC,
+            FieldMapping.NONE);
     Progress consumer =
         new Progress(
             Run.of("run", "sales", "id", settings, Map.of()),
@@ -77,7 +79,9 @@ class NoticesTest {
             watermark == null ? null : Instant.parse(watermark),
             0,
             Counts.NONE,
-            Counts.NONE);
+            Counts.NONE,
+            List.of(),
+            Map.of());
     PrintWriter unused = new PrintWriter(new StringWriter());
     Terminal terminal =
         new Terminal(
@@ -87,7 +91,17 @@ class NoticesTest {
             false,
             new StopSignal());
     Hints hints =
-        new Hints(new Choices(Map.of(), null, null), ZoneOffset.UTC, null, null, null, null, null);
+        new Hints(
+            new Choices(Map.of(), null, null),
+            ZoneOffset.UTC,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of(),
+            List.of());
     try (SalesFiles sales = SalesFiles.read(List.of(Path.of("-")), hints, 0, terminal)) {
       return Notices.ofLateSales(sales, consumer, ZoneOffset.UTC, terminal.stop());
     }

@@ -8,6 +8,7 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.consumer.intake.Tally;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -25,7 +26,13 @@ class BatchLogTest {
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final Settings SETTINGS =
       new Settings(
-          MINUTE, MINUTE, Settings.DEFAULT_WATERMARK, MINUTE, OutputMode.UPDATE, ZoneId.of("UTC"));
+          MINUTE,
+          MINUTE,
+          Settings.DEFAULT_WATERMARK,
+          MINUTE,
+          OutputMode.UPDATE,
+          ZoneId.of("UTC"),
+          FieldMapping.NONE);
 
   private final StringWriter out = new StringWriter();
   private final BatchLog log = new BatchLog(SETTINGS, new PrintWriter(out));
@@ -66,16 +73,34 @@ class BatchLogTest {
 
   private static Total total(String shop, String cost, long count) {
     return new Total(
-        START, START.plus(MINUTE), shop, new BigDecimal(cost), count, BigDecimal.ONE, 19L);
+        START,
+        START.plus(MINUTE),
+        shop,
+        new BigDecimal(cost),
+        count,
+        BigDecimal.ONE,
+        19L,
+        null,
+        null,
+        false);
   }
 
   private static BatchReport batch(long read, List<Total> totals) {
-    Counts counts = new Counts(read, read, 0, 0);
+    Counts counts = new Counts(read, read, 0, 0, 0);
     Run run = Run.of("run", "topic", "id", SETTINGS, Map.of());
     Highlights highlights = new Highlights();
     totals.forEach(highlights::add);
     return new BatchReport(
-        new Progress(run, 19, Map.of(), Instant.parse("2019-03-26T08:57:41Z"), 0, counts, counts),
+        new Progress(
+            run,
+            19,
+            Map.of(),
+            Instant.parse("2019-03-26T08:57:41Z"),
+            0,
+            counts,
+            counts,
+            List.of(),
+            Map.of()),
         highlights,
         Tally.sum(List.of()),
         Duration.ZERO);

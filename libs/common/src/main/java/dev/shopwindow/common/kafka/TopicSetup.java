@@ -61,12 +61,20 @@ public record TopicSetup(int partitions, @Nullable Duration retention) {
     new TopicAdmin(cluster).create(outputs(cluster));
   }
 
-  /** For an output topic that an administrator or a curious reader made, with Kafka's defaults. */
+  /**
+   * For an output topic that an administrator or a curious reader made, with Kafka's defaults.
+   *
+   * @deprecated Use {@link #protectOutputs}, which also says which topics are protected.
+   */
+  @Deprecated
   public static void mendOutputs(Cluster cluster) {
     var unused = protectOutputs(cluster);
   }
 
-  /** The same, and returns those that are now known to keep their records for good. */
+  /**
+   * Sets the retention of output topics that were made with Kafka's defaults, and returns those
+   * that are now known to keep their records for good.
+   */
   public static List<String> protectOutputs(Cluster cluster) {
     return protect(cluster, outputs(cluster));
   }

@@ -16,8 +16,12 @@ public record Counts(
     long rejected,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) long retractions)
     implements Serializable {
-  public static final Counts NONE = new Counts(0, 0, 0, 0);
+  public static final Counts NONE = new Counts(0, 0, 0, 0, 0);
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the retractions.
+   */
+  @Deprecated
   public Counts(long read, long counted, long late, long rejected) {
     this(read, counted, late, rejected, 0);
   }

@@ -24,6 +24,11 @@ public record LateSale(
     }
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the number of the item in its
+   *     record.
+   */
+  @Deprecated
   public LateSale(int partition, long offset, Sale sale, List<Window> missedWindows) {
     this(partition, offset, sale, missedWindows, 0);
   }

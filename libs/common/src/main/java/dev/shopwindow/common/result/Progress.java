@@ -42,6 +42,11 @@ public record Progress(
     totalsEndOffsets = Collections.unmodifiableMap(new TreeMap<>(totalsEndOffsets));
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the last records and the end
+   *     offsets of the totals.
+   */
+  @Deprecated
   public Progress(
       Run run,
       long batch,

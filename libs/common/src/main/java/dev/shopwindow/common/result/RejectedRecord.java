@@ -43,6 +43,11 @@ public record RejectedRecord(
     requireNonNull(preview);
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the number of the item in its
+   *     record.
+   */
+  @Deprecated
   public RejectedRecord(
       int partition,
       long offset,
@@ -55,6 +60,10 @@ public record RejectedRecord(
     this(partition, offset, reason, detail, preview, valueBase64, length, sha256, 0);
   }
 
+  /**
+   * @deprecated Use {@link #of(Place, Rejection, Item)}, since a record can hold several items.
+   */
+  @Deprecated
   public static RejectedRecord of(
       int partition, long offset, Rejection rejection, byte @Nullable [] value) {
     return of(new Place(partition, offset, 0), rejection, value, MAX_KEPT_BYTES);

@@ -36,6 +36,10 @@ public record Settings(
     mapping = Objects.requireNonNullElse(mapping, FieldMapping.NONE);
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes a {@link FieldMapping}.
+   */
+  @Deprecated
   public Settings(
       Duration window,
       Duration slide,

@@ -49,6 +49,10 @@ public record Total(
     units = Decimals.asQuantity(units);
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the currency.
+   */
+  @Deprecated
   public Total(
       Instant windowStart,
       Instant windowEnd,
@@ -61,6 +65,10 @@ public record Total(
     this(windowStart, windowEnd, shopId, totalCost, count, units, batch, shopName, null, false);
   }
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the shop's name and the currency.
+   */
+  @Deprecated
   public Total(
       Instant windowStart,
       Instant windowEnd,
@@ -82,7 +90,10 @@ public record Total(
             sale.totalCost(),
             sale.count(),
             sale.amount(),
-            null)
+            null,
+            null,
+            null,
+            false)
         .in(sale.currency(), sale.currency() != null);
   }
 

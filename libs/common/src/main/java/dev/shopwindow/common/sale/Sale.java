@@ -37,6 +37,11 @@ public record Sale(
     eventId = eventId == null || eventId.isBlank() ? null : Ids.checked(eventId);
   }
 
+  /**
+   * @deprecated Use {@link #Sale(Instant, String, String, BigDecimal, BigDecimal, String, String)},
+   *     which also takes the currency and the event id.
+   */
+  @Deprecated
   public Sale(
       Instant transactionTimestamp,
       String shopId,

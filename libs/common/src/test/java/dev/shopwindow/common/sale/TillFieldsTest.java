@@ -58,7 +58,9 @@ class TillFieldsTest {
                 "1",
                 null,
                 BigDecimal.ONE,
-                new BigDecimal("5")));
+                new BigDecimal("5"),
+                null,
+                null));
   }
 
   private static byte[] recordWith(String fields) {

@@ -7,9 +7,11 @@ import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.consumer.status.Vitals.Phase;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -21,7 +23,8 @@ class JobStatusTest {
           "run",
           "sales",
           "id",
-          new Settings(MINUTE, MINUTE, MINUTE, MINUTE, OutputMode.UPDATE, ZoneOffset.UTC),
+          new Settings(
+              MINUTE, MINUTE, MINUTE, MINUTE, OutputMode.UPDATE, ZoneOffset.UTC, FieldMapping.NONE),
           Map.of());
 
   private final AtomicLong nanos = new AtomicLong();
@@ -51,11 +54,11 @@ class JobStatusTest {
   @Test
   void forgetsABacklogInItsRateAndFallsToZeroWithoutSales() {
     status.opened(RUN, Counts.NONE);
-    publishAfter(2, new Counts(1000, 1000, 0, 0));
+    publishAfter(2, new Counts(1000, 1000, 0, 0, 0));
     assertThat(status.vitals().salesPerSecond()).isEqualTo(500);
 
     for (int batch = 0; batch < 5; batch++) {
-      publishAfter(2, new Counts(13, 9, 1, 3));
+      publishAfter(2, new Counts(13, 9, 1, 3, 0));
     }
     assertThat(status.vitals().salesPerSecond()).isEqualTo(5);
 
@@ -67,7 +70,7 @@ class JobStatusTest {
   void keepsItsRateBetweenBatchesThatAreAMinuteApart() {
     status = new JobStatus(nanos::get, Duration.ofMinutes(1));
     status.opened(RUN, Counts.NONE);
-    publishAfter(60, new Counts(120, 120, 0, 0));
+    publishAfter(60, new Counts(120, 120, 0, 0, 0));
     letPass(59);
 
     assertThat(status.vitals().salesPerSecond()).isEqualTo(2);
@@ -75,7 +78,9 @@ class JobStatusTest {
 
   private void publishAfter(int seconds, Counts counts) {
     letPass(seconds);
-    status.published(new Progress(RUN, 0, Map.of(), null, 0, counts, counts), Duration.ZERO);
+    status.published(
+        new Progress(RUN, 0, Map.of(), null, 0, counts, counts, List.of(), Map.of()),
+        Duration.ZERO);
   }
 
   private void letPass(int seconds) {

@@ -95,7 +95,10 @@ final class Comparison {
               recounted.totalCost().subtract(claimed.totalCost()),
               recounted.count() - claimed.count(),
               recounted.units().subtract(claimed.units()),
-              null);
+              null,
+              null,
+              null,
+              false);
       recounts.merge(rest.subject(), rest, Total::plus);
       recounts.compute(
           key,
@@ -109,7 +112,10 @@ final class Comparison {
                           claimed.totalCost(),
                           claimed.count(),
                           claimed.units(),
-                          null)
+                          null,
+                          null,
+                          null,
+                          false)
                       .in(recounted.currency(), true));
     }
   }

@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.inspect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shopwindow.common.result.Json;
-import dev.shopwindow.producer.file.columns.ColumnNames;
+import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -57,10 +57,10 @@ record Leaf(String path, List<JsonNode> values) {
   /** Its last name, folded, and that after the one before: "id" and "storeid". */
   List<String> keys() {
     List<String> names = names();
-    String last = ColumnNames.fold(names.get(names.size() - 1));
+    String last = Names.fold(names.get(names.size() - 1));
     return names.size() == 1
         ? List.of(last)
-        : List.of(last, ColumnNames.fold(names.get(names.size() - 2)) + last);
+        : List.of(last, Names.fold(names.get(names.size() - 2)) + last);
   }
 
   /** Whether it is a member of the object itself. */

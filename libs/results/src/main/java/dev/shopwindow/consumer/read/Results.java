@@ -125,7 +125,13 @@ public final class Results {
             cluster.topics().progress(), record -> parse(record, Progress.class).ifPresent(action));
   }
 
-  /** The records that the other methods skip. */
+  /**
+   * The records that the other methods skip.
+   *
+   * @deprecated Give the action to {@link #Results(Cluster, Consumer, Consumer)}, which needs no
+   *     reading of its own.
+   */
+  @Deprecated
   public void forEachForeign(Consumer<Foreign> action) {
     Results all = new Results(cluster, warning -> {}, action);
     all.totals(total -> false);

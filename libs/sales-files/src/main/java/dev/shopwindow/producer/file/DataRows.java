@@ -2,9 +2,9 @@ package dev.shopwindow.producer.file;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.producer.file.columns.Choices;
-import dev.shopwindow.producer.file.columns.ColumnNames;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Mapping;
+import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import dev.shopwindow.producer.file.rows.Row;
 import java.io.IOException;
 import java.util.List;
@@ -88,7 +88,7 @@ final class DataRows {
   private static List<String> folded(Row row) {
     return row.cells().stream()
         .limit(row.filledWidth())
-        .map(cell -> ColumnNames.fold(cell.text()))
+        .map(cell -> Names.fold(cell.text()))
         .toList();
   }
 }

@@ -29,6 +29,10 @@ public record Hints(
     @Nullable String currency,
     List<String> where,
     List<String> whereNot) {
+  /**
+   * @deprecated Use the canonical constructor, which also takes the currency and the filters.
+   */
+  @Deprecated
   public Hints(
       Choices choices,
       ZoneId zone,

@@ -7,9 +7,9 @@ import dev.shopwindow.common.sale.Ids;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleEncoder;
 import dev.shopwindow.common.text.internal.Digests;
-import dev.shopwindow.producer.file.columns.ColumnNames;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
+import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.security.MessageDigest;
@@ -42,7 +42,7 @@ final class RowIds {
     Mapping mapping = table.layout().mapping();
     this.file = file;
     List<String> names =
-        mapping.header().cells().stream().map(cell -> ColumnNames.fold(cell.text())).toList();
+        mapping.header().cells().stream().map(cell -> Names.fold(cell.text())).toList();
     // In an export, an event's id may be that of a concert.
     this.ownIds =
         names.contains("transactiontimestamp") && names.contains("eventid")

@@ -158,6 +158,8 @@ class AnyFileTest {
             "=1+1"),
         Dialect.pick(random, null, "3", "85123A", "12\" pizza"),
         BigDecimal.valueOf(random.nextInt(4_000) - 1_000, Dialect.pick(random, 0, 3)),
-        BigDecimal.valueOf(random.nextInt(Dialect.pick(random, 10_000, 500_000_000)) - 3_000, 2));
+        BigDecimal.valueOf(random.nextInt(Dialect.pick(random, 10_000, 500_000_000)) - 3_000, 2),
+        null,
+        null);
   }
 }

@@ -75,6 +75,12 @@ final class Cases {
   private static Sale sale(
       String time, String shop, String product, String quantity, String total) {
     return new Sale(
-        Instant.parse(time), shop, product, new BigDecimal(quantity), new BigDecimal(total));
+        Instant.parse(time),
+        shop,
+        product,
+        new BigDecimal(quantity),
+        new BigDecimal(total),
+        null,
+        null);
   }
 }

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.explain.internal;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.engine.Spark;
 import dev.shopwindow.consumer.job.internal.WindowShape;
@@ -71,6 +72,7 @@ public final class ExplainCommand implements Callable<Integer> {
         windows.watermark(),
         Duration.ZERO,
         mode,
-        ZoneOffset.UTC);
+        ZoneOffset.UTC,
+        FieldMapping.NONE);
   }
 }

@@ -23,6 +23,8 @@ public final class Story {
         Integer.toString(shop),
         null,
         BigDecimal.ONE,
-        BigDecimal.valueOf(total));
+        BigDecimal.valueOf(total),
+        null,
+        null);
   }
 }

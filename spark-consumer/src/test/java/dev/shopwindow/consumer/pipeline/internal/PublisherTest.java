@@ -66,8 +66,10 @@ class PublisherTest {
             Map.of(0, 10L),
             at("08:55"),
             5,
-            new Counts(1, 1, 0, 0),
-            new Counts(8, 5, 2, 1));
+            new Counts(1, 1, 0, 0, 0),
+            new Counts(8, 5, 2, 1, 0),
+            List.of(),
+            Map.of());
     assertThat(progress).containsExactly(after, after);
   }
 
@@ -101,7 +103,7 @@ class PublisherTest {
         new ProgressTracker(
             run(settings),
             checkpoint.log(),
-            () -> new Counts(7, 4, 2, 1),
+            () -> new Counts(7, 4, 2, 1, 0),
             () -> new Offsets(Map.of(0, 15L)),
             List::of);
     new Publisher(new ShopsOption().open(dataDir, heard::add), tracker, () -> tally, stop)

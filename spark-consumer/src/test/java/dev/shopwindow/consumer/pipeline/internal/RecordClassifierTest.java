@@ -39,7 +39,7 @@ class RecordClassifierTest {
     watermark = at("09:01");
 
     var missed = List.of(new Window(at("09:00"), at("09:01")));
-    assertThat(classify(sale)).isEqualTo(new Verdict.Late(new LateSale(2, 41, sale, missed)));
+    assertThat(classify(sale)).isEqualTo(new Verdict.Late(new LateSale(2, 41, sale, missed, 0)));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shopwindow.common.result.Cutover;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.common.sale.Rejection;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,7 +30,14 @@ class RecordDecoderTest {
 
     Duration minute = Duration.ofMinutes(1);
     var berlin =
-        new Settings(minute, minute, minute, minute, OutputMode.UPDATE, ZoneId.of("Europe/Berlin"));
+        new Settings(
+            minute,
+            minute,
+            minute,
+            minute,
+            OutputMode.UPDATE,
+            ZoneId.of("Europe/Berlin"),
+            FieldMapping.NONE);
 
     Iterator<DecodedRecord> decoded =
         new RecordDecoder(berlin, new Cutover(0, Map.of()))

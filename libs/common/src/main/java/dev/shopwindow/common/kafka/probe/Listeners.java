@@ -47,12 +47,20 @@ public final class Listeners {
     this.tls = tls;
   }
 
-  /** Whether a Kafka client may find a broker now. It fails if that would be of another kind. */
+  /**
+   * Whether a Kafka client may find a broker now. It fails if that would be of another kind.
+   *
+   * @deprecated Use {@link #usable}, which also says which servers to give to the client.
+   */
+  @Deprecated
   public static boolean areReady(Map<String, String> clientProperties) {
     return !usable(clientProperties, notice -> {}).isEmpty();
   }
 
-  /** The same as the servers to give to the client, which leave out those of another kind. */
+  /**
+   * The servers at which a Kafka client may find a broker now, without those of another kind. It
+   * fails if only such a server answers.
+   */
   public static List<String> usable(
       Map<String, String> clientProperties, Consumer<String> notices) {
     var config = new AdminClientConfig(clientProperties);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Window;
+import dev.shopwindow.common.sale.FieldMapping;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -66,7 +67,13 @@ class EventTimeWindowsTest {
     Duration slide = Duration.ofSeconds(slideSeconds);
     return new EventTimeWindows(
         new Settings(
-            length, slide, Duration.ZERO, Duration.ZERO, OutputMode.UPDATE, ZoneOffset.UTC));
+            length,
+            slide,
+            Duration.ZERO,
+            Duration.ZERO,
+            OutputMode.UPDATE,
+            ZoneOffset.UTC,
+            FieldMapping.NONE));
   }
 
   private static Instant at(String timeOfDay) {

@@ -31,12 +31,21 @@ public final class History implements AutoCloseable {
   private @Nullable OutputReader reader;
   private @Nullable HistoryLoader loader;
 
-  /** The revision is 0 while the topics must not be read, and grows with each batch. */
+  /**
+   * The revision is 0 while the topics must not be read, and grows with each batch.
+   *
+   * @deprecated Use {@link #History(Connection, LongSupplier, Supplier)}, which finds the days
+   *     before the first batch.
+   */
+  @Deprecated
   public History(Connection connection, LongSupplier revision) {
     this(connection, revision, () -> null);
   }
 
-  /** The same, and {@code run} tells where the days are before any batch does. */
+  /**
+   * The revision is 0 while the topics must not be read, and grows with each batch. {@code run}
+   * tells where the days are before any batch does.
+   */
   public History(Connection connection, LongSupplier revision, Supplier<@Nullable Run> run) {
     this.run = run;
     this.connection = connection;

@@ -31,8 +31,13 @@ public record Recent(
     List<LateSale> late,
     List<RejectedRecord> rejected,
     Days days) {
-  static final Recent NOTHING = new Recent(null, List.of(), null, false, List.of(), List.of());
+  static final Recent NOTHING =
+      new Recent(null, List.of(), null, false, List.of(), List.of(), new Days(List.of(), null));
 
+  /**
+   * @deprecated Use the canonical constructor, which also takes the days.
+   */
+  @Deprecated
   public Recent(
       @Nullable Progress progress,
       List<Slot> windows,

@@ -19,6 +19,10 @@ public record Choice(
     String find,
     boolean quietOnly,
     @Nullable String currency) {
+  /**
+   * @deprecated Use the canonical constructor, which also takes the currency.
+   */
+  @Deprecated
   public Choice(@Nullable Integer windows, @Nullable String shop, String find, boolean quietOnly) {
     this(windows, shop, find, quietOnly, null);
   }

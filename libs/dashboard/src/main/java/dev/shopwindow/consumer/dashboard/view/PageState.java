@@ -44,6 +44,10 @@ public record PageState(
     List<Rejected> rejected,
     @Nullable CurrencyChoice currency,
     Map<String, Today> today) {
+  /**
+   * @deprecated Use {@link #of}, which also fills in the currency and the days.
+   */
+  @Deprecated
   public PageState(
       Condition condition,
       @Nullable Setup setup,
@@ -139,7 +143,8 @@ public record PageState(
     if (run == null) {
       Condition condition = Condition.of(vitals);
       return new PageState(
-          condition, null, null, false, null, null, null, null, false, List.of(), List.of());
+          condition, null, null, false, null, null, null, null, false, List.of(), List.of(), null,
+          Map.of());
     }
     Settings settings = run.settings();
     ZoneId zone = settings.zone();

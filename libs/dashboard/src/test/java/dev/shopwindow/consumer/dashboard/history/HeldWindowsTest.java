@@ -8,10 +8,12 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.sale.FieldMapping;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -46,10 +48,18 @@ class HeldWindowsTest {
     Duration minute = Duration.ofMinutes(1);
     var settings =
         new Settings(
-            minute, minute, Duration.ofHours(2), minute, OutputMode.UPDATE, ZoneOffset.UTC);
+            minute,
+            minute,
+            Duration.ofHours(2),
+            minute,
+            OutputMode.UPDATE,
+            ZoneOffset.UTC,
+            FieldMapping.NONE);
     Run run = Run.of("run", "sales", "id", settings, Map.of()).withWatermark(minute);
     var scan =
-        new BackwardScan(new Progress(run, 9, Map.of(), null, 0, Counts.NONE, Counts.NONE), held);
+        new BackwardScan(
+            new Progress(run, 9, Map.of(), null, 0, Counts.NONE, Counts.NONE, List.of(), Map.of()),
+            held);
 
     IntStream.rangeClosed(60, 64).forEach(start -> scan.add(total(start, "a", "1", 9)));
     // Stragglers, under the old delay. Before them may lie totals of the newest windows.
@@ -62,6 +72,15 @@ class HeldWindowsTest {
   private static Total total(int minute, String shop, String sum, long batch) {
     Instant start = Instant.ofEpochSecond(60L * minute);
     return new Total(
-        start, start.plusSeconds(60), shop, new BigDecimal(sum), 1, BigDecimal.ONE, batch);
+        start,
+        start.plusSeconds(60),
+        shop,
+        new BigDecimal(sum),
+        1,
+        BigDecimal.ONE,
+        batch,
+        null,
+        null,
+        false);
   }
 }

@@ -8,6 +8,7 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.consumer.dashboard.history.Recent;
 import dev.shopwindow.consumer.shops.Shops;
 import dev.shopwindow.consumer.status.JobStatus;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class ViewTest {
   private static final Instant MIDNIGHT = Instant.parse("2019-03-31T00:00:00Z");
-  private static final Choice NONE = new Choice(null, null, "", false);
+  private static final Choice NONE = new Choice(null, null, "", false, null);
 
   private final Map<Integer, List<Total>> totalsByMinute = new TreeMap<>();
   private Settings settings = settings(1);
@@ -42,7 +43,7 @@ class ViewTest {
     assertThat(page.chart().bars().get(0).parts())
         .containsExactly("1,000.01", "999.01", "998.01", "997.01", "996.01", "495,519.95");
     assertThat(page.ranking().rows()).hasSize(50);
-    assertThat(page(new Choice(null, null, "shop 123", false), MIDNIGHT).ranking().rows())
+    assertThat(page(new Choice(null, null, "shop 123", false, null), MIDNIGHT).ranking().rows())
         .containsExactly(new Ranking.Row(878, new ShopLabel("123", "Shop 123"), "123.01", 1, null));
   }
 
@@ -72,7 +73,7 @@ class ViewTest {
     add(55, "just in time", "1.00");
     add(60, "busy", "3.00");
 
-    assertThat(page(new Choice(null, null, "", true), MIDNIGHT).ranking().rows())
+    assertThat(page(new Choice(null, null, "", true, null), MIDNIGHT).ranking().rows())
         .extracting(row -> row.shop().id() + " " + row.total() + " " + row.quietSince())
         .containsExactly("quiet 2.00 2019-03-31 01:55:00", "out of view 0.00 2019-03-31 01:01:00");
   }
@@ -93,7 +94,7 @@ class ViewTest {
     settings = settings(60);
     IntStream.rangeClosed(31, 45).forEach(minute -> add(minute, "1", "10.00"));
 
-    assertThat(page(new Choice(30, null, "", false), MIDNIGHT).ranking().total())
+    assertThat(page(new Choice(30, null, "", false, null), MIDNIGHT).ranking().total())
         .isEqualTo("10.00");
   }
 
@@ -117,8 +118,11 @@ class ViewTest {
     add(10, "1", "1.00");
     Run run = Run.of("run", "sales", "id", settings, Map.of()).withWatermark(Duration.ofHours(2));
     Instant watermark = MIDNIGHT.plus(Duration.ofMinutes(5));
-    var progress = new Progress(run, 1, Map.of(), watermark, 0, Counts.NONE, Counts.NONE);
-    var recent = new Recent(progress, slots(), null, false, List.of(), List.of());
+    var progress =
+        new Progress(run, 1, Map.of(), watermark, 0, Counts.NONE, Counts.NONE, List.of(), Map.of());
+    var recent =
+        new Recent(
+            progress, slots(), null, false, List.of(), List.of(), new Recent.Days(List.of(), null));
 
     assertThat(VisibleWindows.of(recent, run.settings(), NONE, MIDNIGHT).orElseThrow().last())
         .isEqualTo(MIDNIGHT.plus(Duration.ofMinutes(10)));
@@ -138,7 +142,8 @@ class ViewTest {
         Settings.DEFAULT_WATERMARK,
         minute,
         OutputMode.UPDATE,
-        ZoneId.of("Europe/Berlin"));
+        ZoneId.of("Europe/Berlin"),
+        FieldMapping.NONE);
   }
 
   private void add(int minute, String shop, String sum) {
@@ -153,13 +158,18 @@ class ViewTest {
                 new BigDecimal(sum),
                 1,
                 BigDecimal.ONE,
-                0L));
+                0L,
+                null,
+                null,
+                false));
   }
 
   private PageState page(Choice choice, Instant now) {
     JobStatus status = new JobStatus(System::nanoTime);
     status.opened(Run.of("run", "sales", "id", settings, Map.of()), Counts.NONE);
-    Recent recent = new Recent(null, slots(), null, false, List.of(), List.of());
+    Recent recent =
+        new Recent(
+            null, slots(), null, false, List.of(), List.of(), new Recent.Days(List.of(), null));
     return PageState.of(status.vitals(), recent, true, Shops.NONE, choice, now);
   }
 }

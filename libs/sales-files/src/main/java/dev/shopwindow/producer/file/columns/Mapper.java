@@ -3,7 +3,12 @@ package dev.shopwindow.producer.file.columns;
 import dev.shopwindow.producer.file.internal.Question;
 import dev.shopwindow.producer.file.internal.layout.Layout;
 
-/** Works out a {@link Mapping} from the user's choices and the usual names, or asks. */
+/**
+ * Works out a {@link Mapping} from the user's choices and the usual names, or asks.
+ *
+ * @deprecated Use {@code SalesFiles.read}, which works the mapping out and reads the sales.
+ */
+@Deprecated
 public final class Mapper {
   private Mapper() {}
 

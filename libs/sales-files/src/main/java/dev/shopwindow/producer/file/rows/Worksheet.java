@@ -16,12 +16,16 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 public record Worksheet(Input input, String title, boolean visible) implements Sheet {
   private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
 
+  /**
+   * @deprecated Use {@link #allOf(Input, Scratch)}, which also reads a workbook with ISO dates.
+   */
+  @Deprecated
   public static List<Worksheet> allOf(Input input) throws IOException {
     WorkbookCheck.run(input, WorkbookCheck.XLSX);
     return sheetsOf(input);
   }
 
-  /** The same, also for a workbook with ISO dates, of which it makes a copy. */
+  /** The sheets of a workbook. One with ISO dates is copied to {@code scratch} first. */
   public static List<Worksheet> allOf(Input input, Scratch scratch) throws IOException {
     boolean hasIsoDates = WorkbookCheck.run(input, WorkbookCheck.XLSX).hasIsoDates();
     return sheetsOf(hasIsoDates ? IsoDateCells.asText(input, scratch) : input);

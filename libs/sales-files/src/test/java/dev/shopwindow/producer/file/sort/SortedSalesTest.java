@@ -40,6 +40,8 @@ class SortedSalesTest {
         "Köln " + number,
         random.nextBoolean() ? null : "007",
         BigDecimal.valueOf(random.nextInt(), 3),
-        BigDecimal.valueOf(random.nextLong() % 10_000_000_000_000_000L, 4));
+        BigDecimal.valueOf(random.nextLong() % 10_000_000_000_000_000L, 4),
+        null,
+        null);
   }
 }

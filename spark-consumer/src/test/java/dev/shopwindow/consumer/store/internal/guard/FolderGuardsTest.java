@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.sale.FieldMapping;
 import dev.shopwindow.consumer.store.internal.LocalStorage;
 import dev.shopwindow.consumer.store.internal.MemoryStorage;
 import dev.shopwindow.consumer.store.internal.StoredState;
@@ -53,7 +54,8 @@ class FolderGuardsTest {
             hour,
             Duration.ofMinutes(12),
             TUMBLING.outputMode(),
-            TUMBLING.zone());
+            TUMBLING.zone(),
+            FieldMapping.NONE);
     List<String> notices = new ArrayList<>();
 
     new FolderGuards(state).require("sales", longer, notices::add);

@@ -14,6 +14,7 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.store.internal.checkpoint.ScriptedCheckpoint;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ledger's rules. Batch 0 has read offsets 0 to 9, and is committed. */
 class RecoveryTest {
-  private static final Counts TEN = new Counts(10, 7, 2, 1);
+  private static final Counts TEN = new Counts(10, 7, 2, 1, 0);
 
   private final ScriptedCheckpoint checkpoint =
       new ScriptedCheckpoint().plan(Instant.EPOCH, 10).commit(at("08:55"));
@@ -121,6 +122,15 @@ class RecoveryTest {
   }
 
   private static Progress progress(Run run, long batch, long end) {
-    return new Progress(run, batch, Map.of(0, end), null, 0, TEN, batch == 0 ? TEN : TEN.plus(TEN));
+    return new Progress(
+        run,
+        batch,
+        Map.of(0, end),
+        null,
+        0,
+        TEN,
+        batch == 0 ? TEN : TEN.plus(TEN),
+        List.of(),
+        Map.of());
   }
 }
