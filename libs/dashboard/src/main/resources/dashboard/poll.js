@@ -1,7 +1,7 @@
 // Asks the consumer for the page's state four times a second, for good: that is how the page recovers.
 
 const PAUSE = 250;
-const PATIENCE = 6000;
+const TIMEOUT_MS = 6000;
 
 /** Returns a function that asks at once, for when the viewer has chosen something else. */
 export function poll(query, onState, onFailure) {
@@ -25,7 +25,7 @@ export function poll(query, onState, onFailure) {
 
 async function fetchState(query) {
   try {
-    const response = await fetch(`api/page?${query}`, { signal: AbortSignal.timeout(PATIENCE) });
+    const response = await fetch(`api/page?${query}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     return response.ok ? { state: await response.json() } : { status: response.status };
   } catch {
     return { status: 0 };

@@ -17,7 +17,7 @@ import org.apache.spark.sql.streaming.StreamingQueryProgress;
 
 /** Starts Spark for an example, and stays beside its queries. */
 final class Queries {
-  private static final Duration TIME_FOR_LAST_BATCH = Duration.ofSeconds(8);
+  private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(8);
 
   /** Short, so that all four queries of a job stop within the time that the process has. */
   private static final Map<String, String> STOP = Map.of("spark.sql.streaming.stopTimeout", "3s");
@@ -49,7 +49,7 @@ final class Queries {
   Optional<StreamingQuery> untilTheEnd(List<StreamingQuery> queries) throws Exception {
     try {
       new QuerySupervisor(queries.stream().map(Queries::supervised).toList(), terminal.stop())
-          .supervise(() -> queries.forEach(this::logNewBatches), () -> TIME_FOR_LAST_BATCH);
+          .supervise(() -> queries.forEach(this::logNewBatches), () -> SHUTDOWN_TIMEOUT);
       return Optional.empty();
     } catch (StreamingQueryException e) {
       return queries.stream()

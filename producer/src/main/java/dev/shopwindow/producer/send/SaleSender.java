@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * when Kafka has acknowledged it.
  */
 public final class SaleSender implements AutoCloseable {
-  private static final Duration FLUSH_ON_STOP = Duration.ofSeconds(15);
-  private static final Duration SILENCE = Duration.ofSeconds(5);
+  private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(15);
+  private static final Duration WAIT_NOTICE_INTERVAL = Duration.ofSeconds(5);
   private static final String BACK = "Kafka is back.";
   private static final Map<String, String> TUNING =
       Map.of(
@@ -65,8 +65,8 @@ public final class SaleSender implements AutoCloseable {
     this.topic = connection.topics().input();
     this.watermarkDelay = watermarkDelay;
     this.terminal = terminal;
-    this.watch = new Ticker("sender-watch", SILENCE, this::sayIfWaiting);
-    terminal.stop().after(FLUSH_ON_STOP, () -> producer.close(Duration.ZERO));
+    this.watch = new Ticker("sender-watch", WAIT_NOTICE_INTERVAL, this::sayIfWaiting);
+    terminal.stop().after(FLUSH_TIMEOUT, () -> producer.close(Duration.ZERO));
   }
 
   /** The watermark delay of the consumer that has this progress, or else the default. */
@@ -130,7 +130,7 @@ public final class SaleSender implements AutoCloseable {
   private void throwIfFailed() {
     Exception cause = failure;
     if (cause != null) {
-      producer.close(FLUSH_ON_STOP);
+      producer.close(FLUSH_TIMEOUT);
       String why =
           terminal.stop().isRaised()
               ? "Stopped while Kafka was away."

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * makes of it.
  */
 final class Lesson implements AutoCloseable {
-  private static final Duration LOOK = Duration.ofMillis(50);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
   /** A step's main method. */
   interface Step {
@@ -106,7 +106,7 @@ final class Lesson implements AutoCloseable {
       if (session.isDefined() && session.get().streams().active().length > 0) {
         return session.get().streams().active()[0];
       }
-      terminal.stop().pause(LOOK);
+      terminal.stop().pause(POLL_INTERVAL);
     }
     try {
       program.get();

@@ -5,7 +5,6 @@ import java.io.StringWriter;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** A set of commands under the name shopwindow. Each has a constructor that takes a terminal. */
 public final class Program {
   /** Less than the 30 s that the stack files allow before Docker kills a container. */
-  private static final Duration TIME_TO_FINISH = Duration.ofSeconds(25);
+  private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(25);
 
   private final List<Class<?>> commands;
 
@@ -45,7 +44,7 @@ public final class Program {
     log.apply();
     Terminal terminal =
         log.isJson()
-            ? Terminal.ofThisProcess().logged(isService(arguments))
+            ? Terminal.ofThisProcess().logged(isService(System.getenv(), arguments))
             : Terminal.ofThisProcess();
     CommandLine line = commandLine(terminal, System.getenv(), List.of(arguments));
     line.setExecutionStrategy(
@@ -61,16 +60,21 @@ public final class Program {
             : CommandLine.ExitCode.USAGE);
   }
 
-  /** What such a command prints is its log. Any other's is its result. */
-  private boolean isService(String... arguments) {
-    return arguments.length > 0
-        && Collections.disjoint(List.of(arguments), List.of("-h", "--help"))
-        && commands.stream()
-            .anyMatch(
-                type ->
-                    type.getAnnotation(Command.class).name().equals(arguments[0])
-                        && (Finishes.class.isAssignableFrom(type)
-                            || arguments[0].equals("example")));
+  /**
+   * Whether the arguments start a command whose output is its log, where any other's is its result.
+   * A command gets its terminal when it is made, so this parses the arguments once beforehand.
+   */
+  boolean isService(Map<String, String> environment, String... arguments) {
+    try {
+      ParseResult parsed =
+          commandLine(Terminal.ofThisProcess(), environment, List.of(arguments))
+              .parseArgs(arguments);
+      return chosenCommand(parsed) instanceof Finishes
+          && parsed.asCommandLineList().stream()
+              .noneMatch(line -> line.isUsageHelpRequested() || line.isVersionHelpRequested());
+    } catch (ParameterException reportedByTheRealParsing) {
+      return false;
+    }
   }
 
   /** The commands and their options, for a reference. */
@@ -161,7 +165,7 @@ public final class Program {
           terminal.say("Stopped without finishing.");
           Runtime.getRuntime().halt(1);
         };
-    terminal.stop().after(TIME_TO_FINISH, giveUp);
+    terminal.stop().after(SHUTDOWN_TIMEOUT, giveUp);
     Signals.onInterruptOrTerminate(terminal.stop()::raise);
   }
 

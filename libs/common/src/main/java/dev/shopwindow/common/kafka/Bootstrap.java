@@ -13,24 +13,24 @@ import org.apache.kafka.common.KafkaException;
 /**
  * Makes the first contact with Kafka.
  *
- * @param patient whether it is for a service, which writes, and waits for as long as it takes
+ * @param isService whether it is for a service, which writes, and waits for as long as it takes
  */
-record Bootstrap(Connection connection, Terminal terminal, boolean patient) {
-  private static final Duration BRIEFLY = Duration.ofSeconds(10);
-  private static final Duration RETRY_PAUSE = Duration.ofMillis(250);
+record Bootstrap(Connection connection, Terminal terminal, boolean isService) {
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration RETRY_BACKOFF = Duration.ofMillis(250);
 
   Cluster connect() {
-    ClientSettings.check(connection, patient);
-    if (patient) {
-      return terminal.waitFor("Kafka at " + connection.servers(), RETRY_PAUSE, this::tryConnect);
+    ClientSettings.check(connection, isService);
+    if (isService) {
+      return terminal.waitFor("Kafka at " + connection.servers(), RETRY_BACKOFF, this::tryConnect);
     }
-    Instant deadline = Instant.now().plus(BRIEFLY);
+    Instant deadline = Instant.now().plus(CONNECT_TIMEOUT);
     do {
       Optional<Cluster> cluster = tryConnect();
       if (cluster.isPresent()) {
         return cluster.get();
       }
-    } while (Instant.now().isBefore(deadline) && !terminal.stop().await(RETRY_PAUSE));
+    } while (Instant.now().isBefore(deadline) && !terminal.stop().await(RETRY_BACKOFF));
     throw Failure.of(
         """
         Kafka does not answer at %s.
@@ -44,7 +44,7 @@ record Bootstrap(Connection connection, Terminal terminal, boolean patient) {
       Optional<Cluster> cluster =
           connection
               .withoutStrangers(notices::add)
-              .flatMap(usable -> new Cluster(usable, terminal, patient).ifBrokersAreListed());
+              .flatMap(usable -> new Cluster(usable, terminal, isService).ifBrokersAreListed());
       cluster.ifPresent(connected -> notices.forEach(connected::sayOnce));
       return cluster;
     } catch (KafkaException | Failure e) {

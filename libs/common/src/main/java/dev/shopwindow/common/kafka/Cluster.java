@@ -20,10 +20,10 @@ import org.apache.kafka.common.KafkaFuture;
 
 /** An open connection to Kafka, for questions about its topics. */
 public final class Cluster implements AutoCloseable {
-  private static final Duration TIME_TO_SPREAD = Duration.ofSeconds(5);
+  private static final Duration METADATA_TIMEOUT = Duration.ofSeconds(5);
 
   /** Whether this is a service's connection, which waits for as long as it takes. */
-  final boolean patient;
+  final boolean isService;
 
   final KnownTopics known;
   final Terminal terminal;
@@ -33,14 +33,14 @@ public final class Cluster implements AutoCloseable {
   private final TopicMetadata metadata;
   private final Set<String> said = ConcurrentHashMap.newKeySet();
 
-  Cluster(Connection connection, Terminal terminal, boolean patient) {
+  Cluster(Connection connection, Terminal terminal, boolean isService) {
     this.connection = connection;
     this.terminal = terminal;
-    this.patient = patient;
+    this.isService = isService;
     this.admin = connection.newAdmin();
     this.brokers = new Brokers(admin);
     this.metadata = new TopicMetadata(admin);
-    Supplier<Duration> timeToSpread = () -> brokers.areSeveral() ? TIME_TO_SPREAD : Duration.ZERO;
+    Supplier<Duration> timeToSpread = () -> brokers.areSeveral() ? METADATA_TIMEOUT : Duration.ZERO;
     this.known = new KnownTopics(metadata::describe, timeToSpread, terminal.stop());
   }
 

@@ -20,7 +20,7 @@ import org.apache.kafka.common.Uuid;
  * at a moment of its own, and a client asks whichever is least busy.
  */
 final class KnownTopics {
-  private static final Duration PAUSE = Duration.ofMillis(50);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
   private final Function<Collection<String>, Map<String, TopicDescription>> anyBroker;
   private final Supplier<Duration> timeToSpread;
@@ -80,7 +80,7 @@ final class KnownTopics {
   private boolean pauseBefore(Instant deadline) {
     boolean inTime = Instant.now().isBefore(deadline);
     if (inTime) {
-      stop.pause(PAUSE);
+      stop.pause(POLL_INTERVAL);
     }
     return inTime;
   }

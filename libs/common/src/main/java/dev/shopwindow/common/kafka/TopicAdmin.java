@@ -25,8 +25,8 @@ import org.apache.kafka.common.errors.UnsupportedVersionException;
 
 /** Creates, changes and deletes topics, as far as Kafka lets this client. */
 public final class TopicAdmin {
-  private static final Duration TIME_TO_APPEAR = Duration.ofSeconds(30);
-  private static final Duration TIME_FOR_A_BROKER = Duration.ofSeconds(1);
+  private static final Duration CREATE_TIMEOUT = Duration.ofSeconds(30);
+  private static final Duration RETRY_BACKOFF = Duration.ofSeconds(1);
 
   private final Cluster cluster;
 
@@ -67,11 +67,11 @@ public final class TopicAdmin {
         request(plan);
         return;
       } catch (Failure e) {
-        if (!(e.getCause() instanceof InvalidReplicationFactorException) || !cluster.patient) {
+        if (!(e.getCause() instanceof InvalidReplicationFactorException) || !cluster.isService) {
           throw e;
         }
         cluster.sayOnce("Waiting for as many brokers as Kafka's default.replication.factor ...");
-        cluster.terminal.stop().pause(TIME_FOR_A_BROKER);
+        cluster.terminal.stop().pause(RETRY_BACKOFF);
       }
     }
   }
@@ -189,7 +189,7 @@ public final class TopicAdmin {
 
   /** Brokers learn of a change a moment after the controller has confirmed it. */
   private void awaitUntil(BooleanSupplier done, String what) {
-    Instant deadline = Instant.now().plus(TIME_TO_APPEAR);
+    Instant deadline = Instant.now().plus(CREATE_TIMEOUT);
     while (!done.getAsBoolean()) {
       if (Instant.now().isAfter(deadline)) {
         throw Failure.of("Kafka did not " + what + " in time. Check its log, and try again.");

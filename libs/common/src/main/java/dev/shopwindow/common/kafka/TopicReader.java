@@ -18,7 +18,7 @@ import org.apache.kafka.common.KafkaException;
 /** Reads topics in plain Java, with no consumer group and no Spark. */
 public final class TopicReader {
 
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private final Cluster cluster;
 
@@ -43,7 +43,7 @@ public final class TopicReader {
       return;
     }
     try (KafkaConsumer<byte[], byte[]> reader = cluster.connection().newReader();
-        var poller = new RangePoller(cluster.connection(), reader, topic, from, until, PATIENCE)) {
+        var poller = new RangePoller(cluster.connection(), reader, topic, from, until, TIMEOUT)) {
       poller.forEach(action, () -> {});
     } catch (OffsetOutOfRangeException e) {
       throw Failure.of(

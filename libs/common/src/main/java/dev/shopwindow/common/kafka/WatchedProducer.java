@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
  * absent broker, and tries on until its records expire.
  */
 final class WatchedProducer extends KafkaProducer<byte[], byte[]> {
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
   private static final Set<String> FAILED_LOGINS =
       Set.of("failed-authentication-total", "failed-reauthentication-total");
 
   private final Connection connection;
   private final Ticker watch;
   private volatile @Nullable Failure refusal;
-  private double failedAtLastLook;
+  private double failedAtLastCheck;
 
   WatchedProducer(Map<String, Object> properties, Connection connection) {
     super(properties, new ByteArraySerializer(), new ByteArraySerializer());
     this.connection = connection;
-    this.watch = new Ticker("login-watch", LOOK_EVERY, this::look);
+    this.watch = new Ticker("login-watch", POLL_INTERVAL, this::checkLogin);
   }
 
   @Override
@@ -52,20 +52,20 @@ final class WatchedProducer extends KafkaProducer<byte[], byte[]> {
     }
   }
 
-  private void look() {
+  private void checkLogin() {
     double failed =
         metrics().values().stream()
             .filter(metric -> FAILED_LOGINS.contains(metric.metricName().name()))
             .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
             .sum();
-    if (failed > failedAtLastLook) {
+    if (failed > failedAtLastCheck) {
       // The metric has no reason, and one failure may be an accident. A new client tells.
       refusal = Brokers.refusalOf(connection).orElse(null);
       if (refusal != null) {
         close(Duration.ZERO);
       }
     }
-    failedAtLastLook = failed;
+    failedAtLastCheck = failed;
   }
 
   @Override

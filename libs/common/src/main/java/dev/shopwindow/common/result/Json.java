@@ -42,9 +42,7 @@ public final class Json {
     @Override
     public Instant deserialize(JsonParser json, DeserializationContext context) throws IOException {
       Instant usual =
-          json.getText().endsWith("Z") && json.getText().contains("T")
-              ? PlainInstant.parse(json.getText(), ZoneOffset.UTC)
-              : null;
+          json.getText().endsWith("Z") ? PlainInstant.parse(json.getText(), ZoneOffset.UTC) : null;
       return usual != null ? usual : InstantDeserializer.INSTANT.deserialize(json, context);
     }
   }

@@ -5,6 +5,7 @@ import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
+import dev.shopwindow.common.sale.internal.format1.Format1;
 import dev.shopwindow.common.text.Figures;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class SaleDecoder {
 
   private final SaleRules rules;
   private final QuickScanner quick;
+  private final @Nullable Format1 format1;
 
   /** Times without an offset are read in {@code zone}. */
   public SaleDecoder(ZoneId zone) {
@@ -27,17 +29,19 @@ public final class SaleDecoder {
 
   /** Throws {@link BadValue} for a mapping that makes no sense. */
   public SaleDecoder(ZoneId zone, FieldMapping mapping) {
-    this(SaleRules.of(mapping, zone));
+    this(SaleRules.of(mapping, zone), null);
   }
 
-  private SaleDecoder(SaleRules rules) {
+  private SaleDecoder(SaleRules rules, @Nullable Format1 format1) {
     this.rules = rules;
     this.quick = new QuickScanner(rules, Unpacker.MARKS);
+    this.format1 = format1;
   }
 
   /** Reads as release 0.1.0 did, which knew no eventId, currency, quantity, list or envelope. */
   public static SaleDecoder ofFormat1(ZoneId zone) {
-    return new SaleDecoder(SaleRules.ofFormat1(zone));
+    Format1 format1 = new Format1(zone);
+    return new SaleDecoder(format1.rules(), format1);
   }
 
   /** All that a record holds, which is at least one item. */
@@ -77,7 +81,9 @@ public final class SaleDecoder {
           bytes);
     }
     try {
-      return numbered(new Unpacker(rules, record, null).partsOf(bytes));
+      return format1 != null
+          ? Item.only(format1.read(bytes), bytes)
+          : numbered(new Unpacker(rules, record, null).partsOf(bytes));
     } catch (RuntimeException ofTheParser) {
       return Item.only(new Rejection(Reason.NOT_JSON, "the record is not text"), bytes);
     }

@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,6 +40,35 @@ class ProgramTest {
       }
       terminal.out().print(Durations.format(maxAge) + " " + strict);
     }
+  }
+
+  /** Stands for a command that runs until it is stopped. */
+  @Command(name = "serve")
+  public record Serve(Terminal terminal) implements Finishes {}
+
+  /** Only holds other commands. */
+  @Command(
+      name = "group",
+      subcommands = {Serve.class, Echo.class})
+  public record Group(Terminal terminal) {}
+
+  @ParameterizedTest
+  @CsvSource({
+    "serve, true",
+    "group serve, true",
+    "echo, false",
+    "group echo, false",
+    "group, false",
+    "serve -h, false",
+    "serve --help, false",
+    "group --help serve, false",
+    "--version serve, false",
+    "serve --unknown, false"
+  })
+  void takesOnlyTheOutputOfARunningServiceForItsLog(String arguments, boolean isLog) {
+    Program program = new Program(List.of(Serve.class, Echo.class, Group.class));
+
+    assertThat(program.isService(Map.of(), arguments.split(" "))).isEqualTo(isLog);
   }
 
   @Test

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
+import dev.shopwindow.common.sale.internal.format1.Format1;
 import dev.shopwindow.common.sale.internal.time.PlainInstant;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -67,9 +68,10 @@ class MutatedRecordTest {
           .map(each -> SaleRules.of(each.mapping(), each.zone()))
           .toList();
 
+  private static final Format1 FORMAT_1 = new Format1(ZoneOffset.UTC);
   private static final List<SaleRules> RULES =
       Stream.concat(
-              Stream.of(SaleRules.ofFormat1(ZoneOffset.UTC)),
+              Stream.of(FORMAT_1.rules()),
               Stream.of(
                       Decoding.PLAIN,
                       Decoding.PLAIN.in("Asia/Tokyo"),
@@ -166,7 +168,9 @@ class MutatedRecordTest {
 
     Reading quick = SCANNERS.get(mapping).read(bytes, record);
 
-    if (quick != null) {
+    if (quick != null && mapping == 0) {
+      assertThat(FORMAT_1.read(bytes)).isEqualTo(quick);
+    } else if (quick != null) {
       assertThat(new Unpacker(RULES.get(mapping), record, null).partsOf(bytes))
           .singleElement()
           .extracting(Unpacker.Part::readings)

@@ -26,9 +26,9 @@ import java.util.function.Function;
  */
 record Routes(JobStatus status, History history, ShopDirectory shops, Executor worker) {
   /** The page would rather show its vitals with older results than wait. */
-  private static final Duration PAGE_PATIENCE = Duration.ofSeconds(1);
+  private static final Duration PAGE_TIMEOUT = Duration.ofSeconds(1);
 
-  private static final Duration API_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration API_TIMEOUT = Duration.ofSeconds(10);
 
   Site site() {
     Map<String, Route> routes = new HashMap<>();
@@ -58,7 +58,7 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
   private CompletableFuture<Reply> page(QueryString query) {
     Choice choice = Choice.of(query);
     status.viewers().pageAsked();
-    return history.refresh(PAGE_PATIENCE).thenApplyAsync(current -> page(choice, current), worker);
+    return history.refresh(PAGE_TIMEOUT).thenApplyAsync(current -> page(choice, current), worker);
   }
 
   private Reply page(Choice choice, boolean current) {
@@ -88,7 +88,7 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
 
   private CompletableFuture<Reply> onceCurrent(Function<Recent, Object> answer) {
     return history
-        .refresh(API_PATIENCE)
+        .refresh(API_TIMEOUT)
         .thenApplyAsync(
             current ->
                 current

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 public final class GroupOffsets implements AutoCloseable {
-  private static final Duration PERIOD = Duration.ofSeconds(2);
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
   private static final int TIMEOUT_MS = 3_000;
 
   /** Kafka forgets the offsets of a group without members, by default after a week. */
@@ -52,10 +52,10 @@ public final class GroupOffsets implements AutoCloseable {
     this.group = group;
     this.status = status;
     this.warnings = warnings;
-    this.ticker = new Ticker("group-offsets", PERIOD, this::look);
+    this.ticker = new Ticker("group-offsets", POLL_INTERVAL, this::updateLagAndCommit);
   }
 
-  private void look() {
+  private void updateLagAndCommit() {
     try {
       if (status.vitals().progress() == null) {
         new TopicReader(cluster).lastProgress().ifPresent(status::resumedAfter);

@@ -15,7 +15,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Polls a topic from one position up to another. The consumer stays its caller's to close. */
 public final class RangePoller implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(200);
+  private static final Duration POLL_TIMEOUT = Duration.ofMillis(200);
   private static final Duration SLOW_AFTER = Duration.ofSeconds(3);
 
   // The usual reader wants large answers at once. Over a slow link those never arrive whole, and
@@ -27,24 +27,24 @@ public final class RangePoller implements AutoCloseable {
   private final Connection connection;
   private final String topic;
   private final Offsets until;
-  private final Duration patience;
+  private final Duration timeout;
   private final List<TopicPartition> unfinished = new ArrayList<>();
   private KafkaConsumer<byte[], byte[]> consumer;
   private boolean slow;
 
-  /** It gives up when Kafka has sent nothing for as long as {@code patience}. */
+  /** It gives up when Kafka has sent nothing for as long as {@code timeout}. */
   public RangePoller(
       Connection connection,
       KafkaConsumer<byte[], byte[]> consumer,
       String topic,
       Offsets from,
       Offsets until,
-      Duration patience) {
+      Duration timeout) {
     this.connection = connection;
     this.consumer = consumer;
     this.topic = topic;
     this.until = until;
-    this.patience = patience;
+    this.timeout = timeout;
     until.partitionsAheadOf(from).forEach(each -> unfinished.add(new TopicPartition(topic, each)));
     seek(from);
   }
@@ -61,11 +61,11 @@ public final class RangePoller implements AutoCloseable {
     long silentSince = System.nanoTime();
     while (records.isEmpty() && !unfinished.isEmpty()) {
       beforePoll.run();
-      var polled = consumer.poll(POLL);
+      var polled = consumer.poll(POLL_TIMEOUT);
       for (TopicPartition partition : List.copyOf(unfinished)) {
         long end = until.at(partition.partition());
         records.addAll(polled.records(partition));
-        if (consumer.position(partition, patience) >= end) {
+        if (consumer.position(partition, timeout) >= end) {
           records.removeIf(record -> !until.isPast(record.partition(), record.offset()));
           consumer.pause(List.of(partition));
           unfinished.remove(partition);
@@ -74,8 +74,8 @@ public final class RangePoller implements AutoCloseable {
       // Aborted transactions move the position, and bring no record.
       if (!polled.isEmpty() || !polled.nextOffsets().isEmpty()) {
         silentSince = System.nanoTime();
-      } else if (System.nanoTime() - silentSince > patience.toNanos()) {
-        throw new NeedsRestart("no record of " + topic + " came for " + Durations.format(patience));
+      } else if (System.nanoTime() - silentSince > timeout.toNanos()) {
+        throw new NeedsRestart("no record of " + topic + " came for " + Durations.format(timeout));
       } else if (!slow
           && !unfinished.isEmpty()
           && System.nanoTime() - silentSince > SLOW_AFTER.toNanos()) {
@@ -93,7 +93,7 @@ public final class RangePoller implements AutoCloseable {
 
   private void switchToASlowReader() {
     Map<Integer, Long> positions = new HashMap<>();
-    unfinished.forEach(each -> positions.put(each.partition(), consumer.position(each, patience)));
+    unfinished.forEach(each -> positions.put(each.partition(), consumer.position(each, timeout)));
     Map<String, String> overrides = new HashMap<>(FOR_A_SLOW_KAFKA);
     overrides.keySet().removeAll(connection.userProperties().keySet());
     consumer.pause(unfinished);

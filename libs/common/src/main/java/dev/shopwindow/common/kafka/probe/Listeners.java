@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Listeners {
   /** One broker is enough, so another that is cut off holds up a start no longer than this. */
-  private static final long TIME_FOR_THE_OTHERS_MS = 250;
+  private static final long GRACE_PERIOD_MS = 250;
 
   private static final long LEAST_TIMEOUT_MS = 3_000;
 
@@ -97,13 +97,13 @@ public final class Listeners {
     AtomicInteger open = new AtomicInteger(addresses.size());
     AtomicBoolean found = new AtomicBoolean();
     for (var address : addresses.entrySet()) {
-      Runnable look =
+      Runnable attempt =
           () -> {
             try {
               if (isReady(new Probe(address.getKey(), timeoutMs))) {
                 found.set(true);
                 var unused =
-                    outcome.completeOnTimeout(true, TIME_FOR_THE_OTHERS_MS, TimeUnit.MILLISECONDS);
+                    outcome.completeOnTimeout(true, GRACE_PERIOD_MS, TimeUnit.MILLISECONDS);
               }
             } catch (Failure e) {
               misfits.put(address.getValue(), e);
@@ -114,7 +114,7 @@ public final class Listeners {
               outcome.complete(found.get());
             }
           };
-      Thread thread = new Thread(look, "kafka-probe");
+      Thread thread = new Thread(attempt, "kafka-probe");
       thread.setDaemon(true);
       thread.start();
     }

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 
 /** Waits for streaming queries to end, and on the signal stops each between two micro-batches. */
 public record QuerySupervisor(List<Query> queries, StopSignal stop) {
-  private static final long LOOK_MS = 100;
+  private static final long POLL_INTERVAL_MS = 100;
 
   /** These three methods of Spark's StreamingQuery, which this module does not have. */
   public record Query(Termination termination, BooleanSupplier isTriggerActive, Stop stop) {}
@@ -27,19 +27,19 @@ public record QuerySupervisor(List<Query> queries, StopSignal stop) {
   }
 
   /**
-   * Runs {@code look} now and then. After the signal, a batch that outlasts {@code grace} is
+   * Runs {@code onPoll} now and then. After the signal, a batch that outlasts {@code grace} is
    * abandoned, and the next start repeats it. However this ends, no query is left running.
    */
-  public void supervise(Runnable look, Supplier<Duration> grace) throws Exception {
+  public void supervise(Runnable onPoll, Supplier<Duration> grace) throws Exception {
     List<Query> running = new ArrayList<>(queries);
     try {
       while (!running.isEmpty() && !stop.isRaised()) {
-        look.run();
-        dropEnded(running, LOOK_MS);
+        onPoll.run();
+        dropEnded(running, POLL_INTERVAL_MS);
       }
       Instant deadline = Instant.now().plus(grace.get());
       while (!running.isEmpty() && Instant.now().isBefore(deadline)) {
-        dropEnded(running, LOOK_MS / 10);
+        dropEnded(running, POLL_INTERVAL_MS / 10);
         for (Query query : List.copyOf(running)) {
           if (!query.isTriggerActive().getAsBoolean() && running.remove(query)) {
             tryTo(query.stop());

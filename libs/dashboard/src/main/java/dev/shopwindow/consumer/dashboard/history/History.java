@@ -57,7 +57,7 @@ public final class History implements AutoCloseable {
   }
 
   /** Tells within a time whether {@link #recent} has all the batches that are published by now. */
-  public synchronized CompletableFuture<Boolean> refresh(Duration patience) {
+  public synchronized CompletableFuture<Boolean> refresh(Duration timeout) {
     long wanted = revision.getAsLong();
     if (wanted == loadedRevision) {
       return CompletableFuture.completedFuture(wanted > 0);
@@ -65,7 +65,7 @@ public final class History implements AutoCloseable {
     if (queued == null) {
       queued = CompletableFuture.supplyAsync(this::load, worker);
     }
-    return queued.copy().completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS);
+    return queued.copy().completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private boolean load() {

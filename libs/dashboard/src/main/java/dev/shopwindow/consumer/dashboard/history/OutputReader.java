@@ -17,7 +17,7 @@ import org.apache.kafka.common.TopicPartition;
 /** One Kafka client that reads any stretch of the output topics, and remembers what is new. */
 final class OutputReader implements AutoCloseable {
 
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
   /** The offsets of a partition from one up to, and without, another. */
   record Stretch(TopicPartition partition, long from, long to) {
@@ -48,10 +48,10 @@ final class OutputReader implements AutoCloseable {
   /** What each partition of a topic holds beyond the stretches that are {@link #done}. */
   List<Stretch> news(String topic) {
     List<TopicPartition> partitions =
-        client.partitionsFor(topic, PATIENCE).stream()
+        client.partitionsFor(topic, TIMEOUT).stream()
             .map(info -> new TopicPartition(topic, info.partition()))
             .toList();
-    return client.endOffsets(partitions, PATIENCE).entrySet().stream()
+    return client.endOffsets(partitions, TIMEOUT).entrySet().stream()
         .map(
             end ->
                 new Stretch(end.getKey(), doneUpTo.getOrDefault(end.getKey(), 0L), end.getValue()))
@@ -73,7 +73,7 @@ final class OutputReader implements AutoCloseable {
     var from = new Offsets(Map.of(stretch.partition().partition(), stretch.from()));
     var until = new Offsets(Map.of(stretch.partition().partition(), stretch.to()));
     String topic = stretch.partition().topic();
-    try (var poller = new RangePoller(connection, client, topic, from, until, PATIENCE)) {
+    try (var poller = new RangePoller(connection, client, topic, from, until, TIMEOUT)) {
       poller.forEach(
           record -> Json.read(record.value(), type).ifPresent(action), stop::throwIfRaised);
     }

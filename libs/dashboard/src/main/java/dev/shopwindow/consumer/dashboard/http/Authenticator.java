@@ -8,7 +8,7 @@ import org.eclipse.jetty.server.Request;
 /** Decides who gets in: a bearer of the token, or a browser that has followed the link. */
 record Authenticator(AccessToken token) {
   private static final String BEARER = "Bearer ";
-  private static final Duration COOKIE_LIFE = Duration.ofDays(30);
+  private static final Duration COOKIE_MAX_AGE = Duration.ofDays(30);
 
   static final Reply REFUSAL =
       Reply.text(
@@ -42,7 +42,7 @@ record Authenticator(AccessToken token) {
             .formatted(
                 cookieName(request),
                 token.forCookie(),
-                COOKIE_LIFE.toSeconds(),
+                COOKIE_MAX_AGE.toSeconds(),
                 behindTls ? "; Secure" : "");
     return Reply.text(303, "Welcome.").with("Set-Cookie", cookie).with("Location", "./");
   }

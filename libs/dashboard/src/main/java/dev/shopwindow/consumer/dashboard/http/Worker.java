@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Worker implements Executor, AutoCloseable {
   /** A longer task has mostly waited for Kafka, or loaded classes. */
-  private static final Duration LONGEST_REST = Duration.ofMillis(250);
+  private static final Duration MAX_PAUSE = Duration.ofMillis(250);
 
   private final StopSignal closed = new StopSignal();
   private final ThreadPoolExecutor thread;
@@ -40,8 +40,7 @@ public final class Worker implements Executor, AutoCloseable {
         () -> {
           long start = System.nanoTime();
           task.run();
-          closed.await(
-              Duration.ofNanos(Math.min(System.nanoTime() - start, LONGEST_REST.toNanos())));
+          closed.await(Duration.ofNanos(Math.min(System.nanoTime() - start, MAX_PAUSE.toNanos())));
         });
   }
 

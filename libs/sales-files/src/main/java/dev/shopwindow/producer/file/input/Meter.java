@@ -13,7 +13,7 @@ public final class Meter implements AutoCloseable {
   /** The size of a task that is not known beforehand. */
   public static final long UNKNOWN = -1;
 
-  private static final Duration QUIET_TIME = Duration.ofSeconds(1);
+  private static final Duration PROGRESS_BAR_DELAY = Duration.ofSeconds(1);
   private static final int WIDTH = 79;
 
   private final Terminal terminal;
@@ -40,12 +40,13 @@ public final class Meter implements AutoCloseable {
     done += steps;
     if (bar != null) {
       bar.stepTo(done);
-    } else if (terminal.interactive() && System.nanoTime() - startNanos > QUIET_TIME.toNanos()) {
+    } else if (terminal.interactive()
+        && System.nanoTime() - startNanos > PROGRESS_BAR_DELAY.toNanos()) {
       bar =
           ProgressBar.builder()
               .setTaskName(task)
               .setInitialMax(size)
-              .startsFrom(done, QUIET_TIME)
+              .startsFrom(done, PROGRESS_BAR_DELAY)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)
               .setConsumer(new OneLine())

@@ -17,7 +17,10 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The parser, and what to tell a user when it gives up. */
-final class JsonSyntax {
+public final class JsonSyntax {
+  public static final Rejection NO_OBJECT =
+      new Rejection(Rejection.Reason.NOT_JSON, "the record is not a JSON object");
+
   private static final int REGISTRY_PREFIX = 5;
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -34,7 +37,7 @@ final class JsonSyntax {
 
   private JsonSyntax() {}
 
-  static JsonParser parserOf(byte[] json) throws IOException {
+  public static JsonParser parserOf(byte[] json) throws IOException {
     return JSON.createParser(json);
   }
 
@@ -48,7 +51,7 @@ final class JsonSyntax {
   }
 
   /** A schema registry's serializer puts a zero byte and a schema's id before the data. */
-  static byte[] withoutRegistryPrefix(byte[] bytes, String firstCharacters) {
+  public static byte[] withoutRegistryPrefix(byte[] bytes, String firstCharacters) {
     return hasRegistryPrefix(bytes) && firstCharacters.indexOf(bytes[REGISTRY_PREFIX]) >= 0
         ? Arrays.copyOfRange(bytes, REGISTRY_PREFIX, bytes.length)
         : bytes;
@@ -59,7 +62,7 @@ final class JsonSyntax {
   }
 
   /** For a record that is no JSON: whether it is a registry's binary data. */
-  static Optional<Rejection> asBinary(byte[] bytes) {
+  public static Optional<Rejection> asBinary(byte[] bytes) {
     if (!hasRegistryPrefix(bytes)
         || new String(bytes, REGISTRY_PREFIX, Math.min(2, bytes.length - REGISTRY_PREFIX), UTF_8)
             .equals("{\"")) {
@@ -72,7 +75,7 @@ final class JsonSyntax {
                 .formatted(ByteBuffer.wrap(bytes).getInt(1))));
   }
 
-  static Rejection explain(IOException broken) {
+  public static Rejection explain(IOException broken) {
     if (broken instanceof StreamConstraintsException) {
       return new Rejection(
           Rejection.Reason.TOO_LARGE,

@@ -43,8 +43,6 @@ public final class Unpacker {
           .flatMap(each -> each.marks().stream())
           .collect(Collectors.toUnmodifiableSet());
 
-  private static final Rejection NO_OBJECT =
-      new Rejection(Rejection.Reason.NOT_JSON, "the record is not a JSON object");
   private static final Pattern WHOLE_LINE =
       Pattern.compile("^\\{.*}\\s*$", Pattern.MULTILINE | Pattern.UNIX_LINES);
 
@@ -74,7 +72,7 @@ public final class Unpacker {
     try {
       Payload all =
           Payload.of(
-              JsonSyntax.withoutRegistryPrefix(value, rules.isFormat1() ? "{" : "{["),
+              JsonSyntax.withoutRegistryPrefix(value, "{["),
               record != null && record.key() != null);
       parts =
           openHeaders(all)
@@ -93,7 +91,7 @@ public final class Unpacker {
   }
 
   private Optional<List<Reading>> openHeaders(Payload value) {
-    return record == null || rules.isFormat1() || !mayBeWrappedByHeaders(record)
+    return record == null || !mayBeWrappedByHeaders(record)
         ? Optional.empty()
         : open(Members.ofHeaders(record.headers(), value.json()), value, false);
   }
@@ -109,7 +107,7 @@ public final class Unpacker {
 
   private List<Part> read(Payload payload) {
     try (JsonParser json = JsonSyntax.parserOf(payload.json())) {
-      return rules.isFormat1() ? readOnePlainObject(json, payload) : readValues(json, payload);
+      return readValues(json, payload);
     } catch (IOException broken) {
       return readLineByLine(payload).orElse(whole(JsonSyntax.explain(broken), payload.json()));
     }
@@ -134,8 +132,8 @@ public final class Unpacker {
           new Rejection(Rejection.Reason.EMPTY, "the record is blank, or an empty list"),
           payload.json());
     }
-    return parts.stream().allMatch(part -> part.readings().get(0).equals(NO_OBJECT))
-        ? whole(NO_OBJECT, payload.json())
+    return parts.stream().allMatch(part -> part.readings().get(0).equals(JsonSyntax.NO_OBJECT))
+        ? whole(JsonSyntax.NO_OBJECT, payload.json())
         : parts;
   }
 
@@ -150,7 +148,7 @@ public final class Unpacker {
       return new Part(
           serializedTwice
               ? readInside(payload.inner(text.getBytes(UTF_8), ConnectSchema.NONE))
-              : List.of(NO_OBJECT),
+              : List.of(JsonSyntax.NO_OBJECT),
           since(start, json, payload));
     }
     ConnectSchema schema =
@@ -190,10 +188,7 @@ public final class Unpacker {
   /** Of JSON lines, one that is broken spoils no other. */
   private Optional<List<Part>> readLineByLine(Payload payload) {
     String text = new String(payload.json(), ISO_8859_1).strip();
-    if (rules.isFormat1()
-        || text.startsWith("[")
-        || text.indexOf('\n') < 0
-        || !WHOLE_LINE.matcher(text).find()) {
+    if (text.startsWith("[") || text.indexOf('\n') < 0 || !WHOLE_LINE.matcher(text).find()) {
       return Optional.empty();
     }
     List<Part> parts = new ArrayList<>();
@@ -212,23 +207,6 @@ public final class Unpacker {
   private static boolean isNoJson(Part part) {
     return part.readings().get(0) instanceof Rejection why
         && why.reason() == Rejection.Reason.NOT_JSON;
-  }
-
-  private List<Part> readOnePlainObject(JsonParser json, Payload payload) throws IOException {
-    if (json.nextToken() == null) {
-      return whole(new Rejection(Rejection.Reason.EMPTY, "the record is blank"), payload.json());
-    }
-    if (json.currentToken() != JsonToken.START_OBJECT) {
-      return whole(NO_OBJECT, payload.json());
-    }
-    Scope object =
-        new ObjectScanner(rules, json).scan(null, ConnectSchema.NONE, ObjectScanner.Listener.NONE);
-    return whole(
-        json.nextToken() == null
-            ? rules.readingsOf(object, null).get(0)
-            : new Rejection(
-                Rejection.Reason.NOT_JSON, "more follows the first object; send one sale a record"),
-        payload.json());
   }
 
   private static byte[] since(int start, JsonParser json, Payload payload) {

@@ -1,10 +1,8 @@
 package dev.shopwindow.common.sale.internal.fields;
 
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a sale in JSON. */
@@ -17,8 +15,6 @@ public enum Field {
   EVENT_ID("eventId"),
   CURRENCY("currency"),
   QUANTITY("quantity");
-
-  static final Set<Field> OF_FORMAT_1 = EnumSet.range(TIME, TOTAL);
 
   private static final Map<String, Field> BY_NAME = new HashMap<>();
 

@@ -78,7 +78,8 @@ public final class ObjectScanner {
       scope.put(
           node.slot,
           own == null ? -1 : Scope.slotOf(own),
-          schema.interpret(rules.isFormat1() ? Value.at(json) : CompoundValues.read(json)));
+          schema.interpret(
+              rules.readsCompoundValues() ? CompoundValues.read(json) : Value.at(json)));
     }
     json.skipChildren();
   }

@@ -7,41 +7,42 @@ import dev.shopwindow.common.sale.internal.time.TimeFormat;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a run reads the fields of a sale.
  *
- * @param zone that of times without an offset
- * @param isFormat1 whether as release 0.1.0 did: five fields, one plain object, and ISO or epoch
- *     times
+ * @param ownFields the fields that are found by their own names
+ * @param times reads the text of a time, and throws {@code BadValue}
+ * @param readsCompoundValues whether a list or an object can stand for a time or a number
  */
 public record SaleRules(
-    FieldPaths paths, @Nullable TimeFormat timeFormat, ZoneId zone, boolean isFormat1) {
+    FieldPaths paths,
+    Set<Field> ownFields,
+    Function<String, Instant> times,
+    boolean readsCompoundValues) {
+  /** Times without an offset are read in {@code zone}. */
   public static SaleRules of(FieldMapping mapping, ZoneId zone) {
+    FieldPaths paths = new FieldPaths(mapping.fields());
+    TimeFormat format = mapping.timeFormat() == null ? null : new TimeFormat(mapping.timeFormat());
     return new SaleRules(
-        new FieldPaths(mapping.fields()),
-        mapping.timeFormat() == null ? null : new TimeFormat(mapping.timeFormat()),
-        zone,
-        false);
-  }
-
-  public static SaleRules ofFormat1(ZoneId zone) {
-    return new SaleRules(new FieldPaths(Map.of()), null, zone, true);
+        paths,
+        EnumSet.allOf(Field.class),
+        format == null ? text -> Timestamps.parse(text, zone) : text -> format.parse(text, zone),
+        true);
   }
 
   @Nullable Field ownField(String name) {
     Field field = Field.named(name);
-    return field != null && (!isFormat1 || Field.OF_FORMAT_1.contains(field)) ? field : null;
+    return field != null && ownFields.contains(field) ? field : null;
   }
 
   Instant time(String text) {
-    if (timeFormat != null) {
-      return timeFormat.parse(text, zone);
-    }
-    return isFormat1 ? Timestamps.parseIsoOrEpoch(text, zone) : Timestamps.parse(text, zone);
+    return times.apply(text);
   }
 
   /**
