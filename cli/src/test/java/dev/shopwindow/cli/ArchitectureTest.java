@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,9 @@ class ArchitectureTest {
                   nameMatching(
                       ".*\\.(RDD|SparkListener\\w*|TaskInfo|AccumulableInfo|\\w+Accumulator|TaskCompletionListener|CaseInsensitiveStringMap|Broadcast|SerializableConfiguration)")))
           .as("are private to Spark");
+
+  /** Not yet renamed: in each of these pairs, one class is not offered. */
+  private static final List<String> SHARED_NAMES = List.of("Source", "Sum");
 
   private static final Map<String, JavaClasses> MODULES = new TreeMap<>();
 
@@ -98,6 +102,20 @@ class ArchitectureTest {
     assertThat(MODULES.keySet().stream().flatMap(module -> packagesOf(module).stream()))
         .isNotEmpty()
         .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    Map<String, List<String>> byName =
+        ProductClasses.ALL.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(
+                Collectors.groupingBy(
+                    JavaClass::getSimpleName,
+                    Collectors.mapping(ProductClasses::nameOf, Collectors.toList())));
+    byName.values().removeIf(classes -> classes.size() == 1);
+
+    assertThat(byName).containsOnlyKeys(SHARED_NAMES);
   }
 
   @Test
