@@ -2,7 +2,7 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.kafka.internal.NeedsRestart;
+import dev.shopwindow.common.command.internal.NeedsRestart;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;

@@ -3,7 +3,7 @@ package dev.shopwindow.common.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.kafka.internal.NeedsRestart;
+import dev.shopwindow.common.command.internal.NeedsRestart;
 import org.apache.kafka.common.KafkaException;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,7 @@
 package dev.shopwindow.common.kafka.internal;
 
 import dev.shopwindow.common.command.Durations;
+import dev.shopwindow.common.command.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.Connection;
 import java.time.Duration;
 import java.util.ArrayList;

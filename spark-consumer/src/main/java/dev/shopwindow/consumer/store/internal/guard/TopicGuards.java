@@ -1,8 +1,8 @@
 package dev.shopwindow.consumer.store.internal.guard;
 
 import dev.shopwindow.common.command.internal.NeedsReset;
+import dev.shopwindow.common.command.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.Cluster;
-import dev.shopwindow.common.kafka.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.store.internal.Storage;

@@ -1,4 +1,4 @@
-package dev.shopwindow.common.kafka.internal;
+package dev.shopwindow.common.command.internal;
 
 import org.apache.kafka.common.KafkaException;
 
