@@ -4,7 +4,8 @@ import static dev.shopwindow.e2e.rig.Sales.sale;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.consumer.engine.Spark;
-import dev.shopwindow.consumer.store.ArchiveFolder;
+import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.e2e.rig.DuckDb;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.ScriptedJob;
@@ -33,7 +34,11 @@ class CompactionSlowCheck {
                 Wait.patiently()
                     .until(
                         () ->
-                            new ArchiveFolder(archive).manifest().orElseThrow().endOffsets().get(0)
+                            new StoredArchive(new LocalStorage(archive))
+                                    .manifest()
+                                    .orElseThrow()
+                                    .endOffsets()
+                                    .get(0)
                                 == sold);
               }
             });

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** A program that was written against 0.1.0, on classes that the product no longer calls. */
+@SuppressWarnings("deprecation")
 class ReleasedNamesTest {
   @AutoClose private final Rig rig = new Rig();
 

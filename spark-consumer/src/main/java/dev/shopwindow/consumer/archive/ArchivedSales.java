@@ -6,7 +6,7 @@ import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.archive.internal.SalesFile;
 import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.DurableFileSystem;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -98,6 +98,12 @@ public final class ArchivedSales {
         .parquet(files.toArray(String[]::new));
   }
 
+  /**
+   * All sales of an archive on a local disk.
+   *
+   * @deprecated It is kept for programs that were written against an earlier release.
+   */
+  @Deprecated
   public static Dataset<Row> read(SparkSession spark, ArchiveFolder archive) {
     return spark
         .read()

@@ -18,7 +18,7 @@ public final class WorkerCommand implements Runnable {
   /** For the worker itself, and for what an executor needs beside its heap. */
   private static final long RESERVED_MIB = 512;
 
-  private static final Duration LOOK = Duration.ofSeconds(2);
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
 
   private final Terminal terminal;
 
@@ -50,7 +50,7 @@ public final class WorkerCommand implements Runnable {
             () -> SparkInternals.runWorker(cluster.sparkSettings(), arguments),
             task -> new Thread(task).start());
     // A node that dies closes no connection, and Spark would stay on that one until TCP gives up.
-    while (!worker.isDone() && !terminal.stop().await(LOOK)) {
+    while (!worker.isDone() && !terminal.stop().await(POLL_INTERVAL)) {
       if (!joined.containsAll(master.resolve())) {
         terminal.say("The master has a new address. Ending, to join it on a new start.");
         return;

@@ -3,7 +3,7 @@ package dev.shopwindow.consumer.engine;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -39,17 +39,18 @@ final class QueryMonitor {
     var supervised =
         new QuerySupervisor.Query(
             query::awaitTermination, () -> query.status().isTriggerActive(), query::stop);
-    try (Ticker ticker = new Ticker("kafka-watch", ASK_KAFKA_EVERY, this::askKafka);
-        Ticker second = new Ticker("topic-watch", ASK_KAFKA_EVERY, this::lookAtTopics)) {
+    try (Ticker kafkaTicker = new Ticker("kafka-watch", ASK_KAFKA_EVERY, this::askKafka);
+        Ticker topicTicker = new Ticker("topic-watch", ASK_KAFKA_EVERY, this::checkTopics)) {
       new QuerySupervisor(List.of(supervised), run.terminal().stop())
           .supervise(
-              this::look, () -> kafkaAway || writesRefused ? Duration.ZERO : TIME_FOR_LAST_BATCH);
+              this::checkQuery,
+              () -> kafkaAway || writesRefused ? Duration.ZERO : TIME_FOR_LAST_BATCH);
     } finally {
       ended = true;
     }
   }
 
-  private void look() {
+  private void checkQuery() {
     Failure found = refusal;
     if (found != null) {
       throw found;
@@ -77,7 +78,7 @@ final class QueryMonitor {
     kafkaAway = away;
   }
 
-  private void lookAtTopics() {
+  private void checkTopics() {
     try {
       if (!kafkaAway) {
         explainSilence();

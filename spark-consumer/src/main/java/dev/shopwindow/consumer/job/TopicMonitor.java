@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Looks at the topics now and then, for what operators and other clients do to them meanwhile. */
+/** Checks the topics now and then, for what operators and other clients do to them meanwhile. */
 final class TopicMonitor {
   private final Cluster cluster;
   private final Ledger ledger;
@@ -43,7 +43,7 @@ final class TopicMonitor {
     hasDays = true;
   }
 
-  /** Mends the outputs' settings, and throws if results are already lost. */
+  /** Corrects the outputs' settings, and throws if results are already lost. */
   synchronized void checkOutputs() {
     if (!settingsOfOutputs().equals(outputSettings)) {
       kept = TopicSetup.protectOutputs(cluster);
@@ -62,7 +62,7 @@ final class TopicMonitor {
         .toList();
   }
 
-  /** A transaction that is gone by the next look is a till's ordinary work, and no news. */
+  /** A transaction that is gone by the next check is a till's ordinary work, and no news. */
   synchronized void checkInput() {
     InputSettings.of(cluster).warnings().forEach(cluster::sayOnce);
     List<OpenTransaction> before = open;

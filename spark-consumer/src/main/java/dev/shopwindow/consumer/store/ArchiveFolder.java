@@ -1,14 +1,19 @@
 package dev.shopwindow.consumer.store;
 
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.consumer.store.internal.LocalStorage;
 import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** An archive on a local disk: the released name of {@link StoredArchive}. */
+/**
+ * An archive on a local disk: the released name of {@link StoredArchive}.
+ *
+ * @deprecated It is kept for programs that were written against an earlier release.
+ */
+@Deprecated
 public record ArchiveFolder(Path path) {
   /** The manifest, or nothing if there is no archive here. */
   public Optional<Manifest> manifest() {

@@ -1,12 +1,18 @@
 package dev.shopwindow.consumer.store;
 
-import dev.shopwindow.consumer.store.internal.LocalStorage;
+import dev.shopwindow.consumer.store.internal.checkpoint.BatchPlan;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 
-/** A checkpoint on a local disk: the released name of {@link CheckpointLog}. */
+/**
+ * A checkpoint on a local disk: the released name of {@link CheckpointLog}.
+ *
+ * @deprecated It is kept for programs that were written against an earlier release.
+ */
+@Deprecated
 public final class Checkpoint {
   private final Path path;
   private final CheckpointLog log;
@@ -32,7 +38,8 @@ public final class Checkpoint {
   }
 
   public Plan plan(long batch) {
-    return log.plan(batch);
+    BatchPlan plan = log.plan(batch);
+    return new Plan(plan.watermark(), plan.plannedAt(), plan.endOffsets());
   }
 
   public Instant lateWatermark(long batch) {

@@ -53,24 +53,47 @@ public final class DataFolder implements AutoCloseable {
     return state;
   }
 
-  /** This and the next four are for a folder of this machine. */
+  /** The folder on this machine: the data folder itself, or its {@link LocalCopy}. */
   public Path path() {
     return path;
   }
 
+  /**
+   * The checkpoint of a folder on this machine.
+   *
+   * @deprecated It is kept for programs that were written against an earlier release.
+   */
+  @Deprecated
   public Checkpoint checkpoint() {
     return new Checkpoint(path.resolve(StoredState.CHECKPOINT));
   }
 
+  /**
+   * The archive inside a folder on this machine.
+   *
+   * @deprecated It is kept for programs that were written against an earlier release.
+   */
+  @Deprecated
   public ArchiveFolder archive() {
     return archiveIn(path);
   }
 
-  /** For a reader, which needs no lock. */
+  /**
+   * The same for a reader, which needs no lock.
+   *
+   * @deprecated It is kept for programs that were written against an earlier release.
+   */
+  @Deprecated
   public static ArchiveFolder archiveIn(Path dataDir) {
     return new ArchiveFolder(dataDir.resolve(StoredState.ARCHIVE));
   }
 
+  /**
+   * Where the archive's files are written, in a folder on this machine.
+   *
+   * @deprecated It is kept for programs that were written against an earlier release.
+   */
+  @Deprecated
   public Path archiveDrafts() {
     return path.resolve("drafts");
   }

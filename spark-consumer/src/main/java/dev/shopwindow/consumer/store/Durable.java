@@ -1,27 +1,23 @@
 package dev.shopwindow.consumer.store;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 
-/** Puts a finished file in its place so that a power cut leaves all of it or none. */
+/**
+ * Puts a finished file in its place so that a power cut leaves all of it or none.
+ *
+ * @deprecated It is kept for programs that were written against an earlier release.
+ */
+@Deprecated
 public final class Durable {
   private Durable() {}
 
   public static void move(Path draft, Path target) throws IOException {
-    sync(draft);
-    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    sync(requireNonNull(target.toAbsolutePath().getParent()));
+    DurableFiles.move(draft, target);
   }
 
   public static void sync(Path path) throws IOException {
-    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
-      channel.force(true);
-    }
+    DurableFiles.sync(path);
   }
 }

@@ -2,13 +2,20 @@ package dev.shopwindow.consumer.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.Syncable;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The local disk, for the checkpoint and the archive. Hadoop's own version does not sync, so a
@@ -16,11 +23,11 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * dies of Ctrl-C.
  */
 public final class DurableFileSystem extends RawLocalFileSystem {
-  public static final String SCHEME = "durable";
+  public static final String SCHEME = LocalStorage.SCHEME;
 
   /** A path as Spark is to be given it. */
   public static String locationOf(java.nio.file.Path path) {
-    return SCHEME + "://" + path.toAbsolutePath().normalize();
+    return new LocalStorage(path).location();
   }
 
   @Override
@@ -38,10 +45,17 @@ public final class DurableFileSystem extends RawLocalFileSystem {
     // The process's umask applies instead.
   }
 
+  /** Hadoop's own stream reports a full disk as an Error, and this one as an IOException. */
+  @Override
+  protected OutputStream createOutputStreamWithMode(
+      Path path, boolean append, @Nullable FsPermission permission) throws IOException {
+    return new SyncableStream(pathToFile(path), append);
+  }
+
   /** Spark writes each checkpoint file under another name, and then renames it. */
   @Override
   public boolean rename(Path source, Path target) throws IOException {
-    Durable.move(pathToFile(source).toPath(), pathToFile(target).toPath());
+    DurableFiles.move(pathToFile(source).toPath(), pathToFile(target).toPath());
     return true;
   }
 
@@ -52,7 +66,23 @@ public final class DurableFileSystem extends RawLocalFileSystem {
     java.nio.file.Path folder = Files.createDirectories(requireNonNull(copy.getParent()));
     Files.copy(
         java.nio.file.Path.of(source.toUri().getPath()), copy, StandardCopyOption.REPLACE_EXISTING);
-    Durable.sync(copy);
-    Durable.sync(folder);
+    DurableFiles.sync(copy);
+    DurableFiles.sync(folder);
+  }
+
+  private static final class SyncableStream extends FileOutputStream implements Syncable {
+    SyncableStream(File file, boolean append) throws IOException {
+      super(file, append);
+    }
+
+    @Override
+    public void hflush() throws IOException {
+      flush();
+    }
+
+    @Override
+    public void hsync() throws IOException {
+      getFD().sync();
+    }
   }
 }

@@ -4,7 +4,12 @@ import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.consumer.store.internal.guard.FolderGuards;
 import java.util.function.Consumer;
 
-/** The released name of {@link FolderGuards}. */
+/**
+ * The released name of {@link FolderGuards}.
+ *
+ * @deprecated Use {@code Job.check()}.
+ */
+@Deprecated
 public final class Guards {
   private Guards() {}
 

@@ -4,7 +4,12 @@ import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.consumer.store.internal.reset.RunReset;
 
-/** The released name of {@link RunReset}. */
+/**
+ * The released name of {@link RunReset}.
+ *
+ * @deprecated Use {@link ResetCommand}.
+ */
+@Deprecated
 public final class Reset {
   private final RunReset reset;
 

@@ -3,7 +3,7 @@ package dev.shopwindow.consumer.store;
 import dev.shopwindow.common.kafka.internal.StartPosition;
 import java.util.Optional;
 
-/** Where a new run starts: the released name of {@link StartPosition}. */
+/** Where a new run starts: the value of {@code --starting-offsets}, checked. */
 public final class StartingOffsets {
   final StartPosition position;
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 /** The product no longer calls these, and programs that were written against 0.1.0 do. */
+@SuppressWarnings("deprecation")
 class ReleasedNamesTest {
   @TempDir private Path dataDir;
 

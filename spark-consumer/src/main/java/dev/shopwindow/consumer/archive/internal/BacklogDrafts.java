@@ -7,7 +7,7 @@ import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.spark.internal.SparkInternals;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;

@@ -6,7 +6,7 @@ import dev.shopwindow.common.result.LastRecord;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.consumer.store.Checkpoint;
+import dev.shopwindow.consumer.store.internal.checkpoint.BatchPlan;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +26,7 @@ public record ProgressTracker(
     Supplier<Offsets> latest,
     Supplier<List<LastRecord>> lastRecords) {
   Progress after(long batch, Counts counts) {
-    Checkpoint.Plan plan = checkpoint.plan(batch);
+    BatchPlan plan = checkpoint.plan(batch);
     boolean closesWindows =
         run.settings().outputMode() != OutputMode.COMPLETE
             && plan.watermark().isAfter(Instant.EPOCH);

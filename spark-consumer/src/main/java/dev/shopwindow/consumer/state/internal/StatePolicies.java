@@ -2,8 +2,8 @@ package dev.shopwindow.consumer.state.internal;
 
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.shops.ShopCalendars;
-import dev.shopwindow.consumer.store.internal.Storage;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.Optional;
 import java.util.function.Supplier;
 

@@ -5,6 +5,7 @@ import dev.shopwindow.common.command.internal.DataFolderOption;
 import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,4 +1,4 @@
-/** Where the state is kept, and under which names. Not offered to other programs. */
+/** What the data folder holds, and under which names. Not offered to other programs. */
 @NullMarked
 package dev.shopwindow.consumer.store.internal;
 

@@ -2,10 +2,14 @@ package dev.shopwindow.common.command.internal;
 
 import dev.shopwindow.common.command.Failure;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The option that names the data folder. */
 public final class DataFolderOption {
+  /** A location that is not a plain path. The groups are its scheme, its host and its path. */
+  public static final Pattern URL = Pattern.compile("(?s)([A-Za-z][A-Za-z0-9+.-]+)://([^/]*)(.*)");
+
   @Option(
       names = "--data-dir",
       paramLabel = "FOLDER",
@@ -18,7 +22,7 @@ public final class DataFolderOption {
   }
 
   public Path path() {
-    if (location.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*")) {
+    if (URL.matcher(location).matches()) {
       throw Failure.usage(
           "This command needs a folder of this machine as its --data-dir, and no URL.");
     }

@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.store.internal.archive;
 
 import com.google.common.collect.Iterables;
 import dev.shopwindow.consumer.store.Manifest;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
 import dev.shopwindow.consumer.store.Manifest;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -9,8 +9,7 @@ import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.consumer.store.Checkpoint.Plan;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,7 @@ public record CheckpointLog(Storage folder) {
     return folder.location();
   }
 
-  public Plan plan(long batch) {
+  public BatchPlan plan(long batch) {
     return readPlan(batch).orElseThrow(() -> damaged(file(OFFSETS, batch)));
   }
 
@@ -79,7 +78,7 @@ public record CheckpointLog(Storage folder) {
   }
 
   /** The file has a version line, the batch's metadata, and {"topic":{"0":12}}. */
-  Optional<Plan> readPlan(long batch) {
+  Optional<BatchPlan> readPlan(long batch) {
     JsonNode metadata = line(file(OFFSETS, batch), 1);
     JsonNode topics = line(file(OFFSETS, batch), 2);
     if (!metadata.has("batchWatermarkMs")
@@ -92,7 +91,7 @@ public record CheckpointLog(Storage folder) {
       ends.put(Integer.valueOf(partition.getKey()), partition.getValue().asLong());
     }
     return Optional.of(
-        new Plan(
+        new BatchPlan(
             Instant.ofEpochMilli(metadata.get("batchWatermarkMs").asLong()),
             Instant.ofEpochMilli(metadata.get("batchTimestampMs").asLong()),
             ends));

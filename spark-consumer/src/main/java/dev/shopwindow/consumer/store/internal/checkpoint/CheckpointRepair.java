@@ -5,7 +5,7 @@ import static dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog.OF
 import static dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog.damaged;
 import static dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog.line;
 
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 

@@ -5,8 +5,8 @@ import dev.shopwindow.common.command.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.Run;
-import dev.shopwindow.consumer.store.internal.Storage;
 import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -3,12 +3,11 @@ package dev.shopwindow.consumer.store.internal.remote;
 import com.google.common.collect.Maps;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.consumer.store.DurableFileSystem;
-import dev.shopwindow.consumer.store.internal.LocalStorage;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.common.command.internal.DataFolderOption;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;
 import java.io.StringReader;
-import java.net.URL;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Locale;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Hadoop's properties for HDFS and S3, and the storage that a location names. */
 public final class HadoopSettings {
   public static final HadoopSettings NONE = new HadoopSettings(Map.of());
-
-  private static final Pattern URL = Pattern.compile("(?s)([A-Za-z][A-Za-z0-9+.-]+)://([^/]*)(.*)");
 
   /** Hadoop would try for many minutes before it says that a store is away. */
   private static final Map<String, String> DEFAULTS =
@@ -104,7 +100,7 @@ public final class HadoopSettings {
 
   /** {@code option} is for the messages, none of which quotes a URL with keys in it. */
   public Storage storageAt(String location, String option) {
-    Matcher url = URL.matcher(location);
+    Matcher url = DataFolderOption.URL.matcher(location);
     if (!url.matches()) {
       if (location.matches("(?is)(s3a?|hdfs):.*")) {
         throw Failure.usage(
@@ -118,8 +114,7 @@ public final class HadoopSettings {
           option + " holds a key, which others could read. Put it into --hadoop-config.");
     }
     return switch (scheme) {
-      case "file", DurableFileSystem.SCHEME ->
-          new LocalStorage(java.nio.file.Path.of(url.group(3)));
+      case "file", LocalStorage.SCHEME -> new LocalStorage(java.nio.file.Path.of(url.group(3)));
       case "hdfs" -> remote(scheme, url, option);
       case "s3", "s3a" -> remote("s3a", url, option);
       default ->

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Ticker;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;

@@ -3,9 +3,9 @@ package dev.shopwindow.consumer.store.internal.remote;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Ticker;
 import dev.shopwindow.consumer.shops.ShopsOption;
-import dev.shopwindow.consumer.store.Durable;
-import dev.shopwindow.consumer.store.internal.LocalStorage;
-import dev.shopwindow.consumer.store.internal.Storage;
+import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalCopy implements AutoCloseable {
   private static final String TOKEN = "http-token";
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
+  private static final Duration REFRESH_INTERVAL = Duration.ofSeconds(2);
 
   private final Path path;
   private final @Nullable HadoopStorage remote;
@@ -39,7 +39,7 @@ public final class LocalCopy implements AutoCloseable {
         FileUtils.deleteQuietly(path.toFile());
         throw e;
       }
-      ticker = new Ticker("shops-copy", LOOK_EVERY, () -> refreshShops(original));
+      ticker = new Ticker("shops-copy", REFRESH_INTERVAL, () -> refreshShops(original));
     } else {
       remote = null;
       path = ((LocalStorage) folder).path();
@@ -82,7 +82,7 @@ public final class LocalCopy implements AutoCloseable {
     if (now.isPresent() && !Arrays.equals(now.get(), copy.read().orElse(null))) {
       Uncheck.run(
           () ->
-              Durable.move(
+              DurableFiles.move(
                   Files.write(path.resolve(name + ".tmp"), now.get()), path.resolve(name)));
     }
   }

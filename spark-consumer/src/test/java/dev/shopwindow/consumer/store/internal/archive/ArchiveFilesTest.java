@@ -7,7 +7,7 @@ import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.Fixtures;
 import dev.shopwindow.consumer.store.Manifest;
-import dev.shopwindow.consumer.store.internal.MemoryStorage;
+import dev.shopwindow.consumer.store.internal.storage.MemoryStorage;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.store.internal.checkpoint;
 
 import static dev.shopwindow.consumer.Fixtures.at;
 
-import dev.shopwindow.consumer.store.internal.MemoryStorage;
+import dev.shopwindow.consumer.store.internal.storage.MemoryStorage;
 import java.time.Instant;
 
 /** A checkpoint as Spark writes it, for a topic of one partition. */

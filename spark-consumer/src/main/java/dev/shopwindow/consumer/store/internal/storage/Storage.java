@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.store.internal;
+package dev.shopwindow.consumer.store.internal.storage;
 
 import dev.shopwindow.common.command.Failure;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.store.internal;
+package dev.shopwindow.consumer.store.internal.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

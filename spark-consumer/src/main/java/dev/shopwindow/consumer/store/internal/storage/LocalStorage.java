@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.store.internal;
+package dev.shopwindow.consumer.store.internal.storage;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,8 +6,6 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.result.Json;
-import dev.shopwindow.consumer.store.Durable;
-import dev.shopwindow.consumer.store.DurableFileSystem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -26,6 +24,9 @@ import org.apache.commons.io.function.IORunnable;
 
 /** Storage on a local or mounted disk. */
 public record LocalStorage(Path path) implements Storage {
+  /** By this scheme Spark finds the file system that syncs what it writes to a local disk. */
+  public static final String SCHEME = "durable";
+
   @Override
   public Storage resolve(String name) {
     return new LocalStorage(path.resolve(name));
@@ -74,7 +75,7 @@ public record LocalStorage(Path path) implements Storage {
           try (Writer file = Files.newBufferedWriter(draft)) {
             values.accept(value -> change(() -> file.write(Json.write(value) + "\n")));
           }
-          Durable.move(draft, path);
+          DurableFiles.move(draft, path);
         });
   }
 
@@ -82,7 +83,7 @@ public record LocalStorage(Path path) implements Storage {
   public void moveTo(Storage target) {
     LocalStorage to = (LocalStorage) target;
     new LocalStorage(to.folder()).createFolder();
-    change(() -> Durable.move(path, to.path));
+    change(() -> DurableFiles.move(path, to.path));
   }
 
   @Override
@@ -92,8 +93,8 @@ public record LocalStorage(Path path) implements Storage {
           try (InputStream in = source.open()) {
             Files.copy(in, path, StandardCopyOption.REPLACE_EXISTING);
           }
-          Durable.sync(path);
-          Durable.sync(folder());
+          DurableFiles.sync(path);
+          DurableFiles.sync(folder());
         });
   }
 
@@ -103,7 +104,7 @@ public record LocalStorage(Path path) implements Storage {
     if (!Files.isDirectory(path)) {
       change(
           () ->
-              Durable.sync(
+              DurableFiles.sync(
                   requireNonNull(Files.createDirectories(path).toAbsolutePath().getParent())));
     }
   }
@@ -120,7 +121,7 @@ public record LocalStorage(Path path) implements Storage {
 
   @Override
   public String location() {
-    return DurableFileSystem.locationOf(path);
+    return SCHEME + "://" + path.toAbsolutePath().normalize();
   }
 
   @Override
