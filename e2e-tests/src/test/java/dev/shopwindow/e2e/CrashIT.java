@@ -14,7 +14,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Kills real processes with SIGKILL while sales flow. `make crash-test` runs the long form. */
 class CrashIT {
@@ -27,8 +28,9 @@ class CrashIT {
   private int atStart;
   private int inArchive;
 
-  @Test
-  void accountsForEverySale() throws SQLException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void accountsForEverySale(int shards) throws SQLException {
     Launched broker = rig.launch("broker", "--port", port);
     Launched producer =
         rig.launch(
@@ -40,7 +42,12 @@ class CrashIT {
             "--resend-fraction=0.01");
     // Short windows, so that many close while the test runs.
     String[] consume = {
-      "consume", "--window=4s", "--slide=2s", "--watermark=10s", "--archive-trigger=1s"
+      "consume",
+      "--window=4s",
+      "--slide=2s",
+      "--watermark=10s",
+      "--archive-trigger=1s",
+      "--shards=" + shards
     };
     int brokerKills = 0;
     int beforeCommit = 0;

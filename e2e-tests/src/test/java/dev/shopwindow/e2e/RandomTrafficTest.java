@@ -49,18 +49,24 @@ class RandomTrafficTest {
   private final long[] nextOffset = new long[4];
 
   @Data
-  Iterable<Tuple.Tuple4<Long, OutputMode, Integer, Integer>> runs() {
+  Iterable<Tuple.Tuple5<Long, OutputMode, Integer, Integer, Integer>> runs() {
     return List.of(
-        Tuple.of(1L, OutputMode.UPDATE, 60, 60),
-        Tuple.of(2L, OutputMode.UPDATE, 100, 30),
-        Tuple.of(3L, OutputMode.APPEND, 120, 60),
-        Tuple.of(4L, OutputMode.COMPLETE, 60, 60));
+        Tuple.of(1L, OutputMode.UPDATE, 60, 60, 1),
+        Tuple.of(2L, OutputMode.UPDATE, 100, 30, 1),
+        Tuple.of(3L, OutputMode.APPEND, 120, 60, 1),
+        Tuple.of(4L, OutputMode.COMPLETE, 60, 60, 1),
+        Tuple.of(5L, OutputMode.UPDATE, 100, 30, 4),
+        Tuple.of(6L, OutputMode.APPEND, 120, 60, 4));
   }
 
   @Property(shrinking = ShrinkingMode.OFF, afterFailure = AfterFailureMode.RANDOM_SEED)
   @FromData("runs")
   void givesWhatTheModelGives(
-      @ForAll long seed, @ForAll OutputMode mode, @ForAll int window, @ForAll int slide)
+      @ForAll long seed,
+      @ForAll OutputMode mode,
+      @ForAll int window,
+      @ForAll int slide,
+      @ForAll int shards)
       throws IOException {
     sent.clear();
     sound.clear();
@@ -72,7 +78,8 @@ class RandomTrafficTest {
       window + "s",
       "--slide",
       slide + "s",
-      "--day-start=09:10"
+      "--day-start=09:10",
+      "--shards=" + shards
     };
     try (Rig rig = new Rig()) {
       play(rig, new Random(seed), options);

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.cli.broker.EmbeddedBroker;
 import dev.shopwindow.cli.broker.Ports;
+import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.consumer.publish.internal.ShardFence;
 import dev.shopwindow.e2e.rig.Launched;
 import dev.shopwindow.e2e.rig.Outcome;
 import dev.shopwindow.e2e.rig.Rig;
@@ -18,18 +21,23 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A consumer that was given up for dead wakes beside its successor, with a batch in its hands. */
 class FencingSlowCheck {
   @AutoClose private final Rig rig = new Rig();
 
-  @Test
-  void aWokenConsumerCannotPublishOverItsSuccessor() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aWokenConsumerCannotPublishOverItsSuccessor(int shards) throws IOException {
     rig.sendText("junk");
     for (int i = 0; i < 40; i++) {
       rig.send(sale("09:00:10", "1.00"));
     }
-    Launched first = rig.launch("consume", "--no-archive", "--kafka-config=" + slowNetwork());
+    Launched first =
+        rig.launch(
+            "consume", "--no-archive", "--shards=" + shards, "--kafka-config=" + slowNetwork());
     // The junk is the first record, so the batch has passed its checks and has 40 fetches to go.
     first.await(() -> !rig.cluster().isEmpty(rig.topics.rejected()));
     first.freeze();
@@ -53,6 +61,21 @@ class FencingSlowCheck {
     assertThat(publishedTotals()).endsWith(money("45.00"));
     successor.stop().assertOk();
     rig.run("audit").assertOk();
+  }
+
+  @Test
+  void aShardThatHasRunOnAnotherExecutorTakesItsIdsBack() {
+    Running consumer = rig.start("consume", "--shards=2");
+    rig.send(sale("09:00:10", "1.00"));
+    consumer.await(rig::isCaughtUp);
+
+    Cluster.join(rig.admin().fenceProducers(ShardFence.idsOf(rig.topics, 2)).all());
+    rig.send(sale("09:00:20", "2.00"));
+    consumer.await(rig::isCaughtUp);
+
+    assertThat(publishedTotals()).containsExactly(money("1.00"), money("3.00"));
+    assertThat(rig.days()).extracting(DayTotal::totalCost).containsExactly(money("3.00"));
+    consumer.stop().assertOk();
   }
 
   @Test

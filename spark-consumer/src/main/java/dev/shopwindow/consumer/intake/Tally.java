@@ -57,6 +57,12 @@ public final class Tally implements Serializable {
     retractions += isRetraction ? 1 : 0;
   }
 
+  /** Counts some sales, of which {@code retracting} take an earlier one back. */
+  public void addCounted(long sales, long retracting) {
+    counted += sales;
+    retractions += retracting;
+  }
+
   public void add(LateSale sale) {
     late++;
     retractions += sale.sale().retraction() ? 1 : 0;

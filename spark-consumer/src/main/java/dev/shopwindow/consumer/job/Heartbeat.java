@@ -5,9 +5,9 @@ import dev.shopwindow.common.command.Ticker;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.archive.Archive;
-import dev.shopwindow.consumer.intake.Intake;
 import dev.shopwindow.consumer.intake.Tally;
 import dev.shopwindow.consumer.pipeline.internal.TotalsSink;
+import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
 import dev.shopwindow.consumer.status.JobStatus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +103,7 @@ final class Heartbeat implements TotalsSink, AutoCloseable {
 
     @Override
     public void onExecutorMetricsUpdate(SparkListenerExecutorMetricsUpdate update) {
-      if (hasReadOn(update, Intake.RECORDS_READ)) {
+      if (hasReadOn(update, AccumulatorNames.RECORDS_READ)) {
         beat();
       }
       if (hasReadOn(update, Archive.RECORDS_READ)) {

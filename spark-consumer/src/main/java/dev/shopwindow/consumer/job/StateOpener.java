@@ -6,19 +6,23 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.DaysTopic;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.BusinessCalendar;
+import dev.shopwindow.consumer.format1.internal.Backfill;
+import dev.shopwindow.consumer.format1.internal.BackfillReader;
 import dev.shopwindow.consumer.pipeline.internal.KafkaSink;
-import dev.shopwindow.consumer.pipeline.internal.StateSetup;
+import dev.shopwindow.consumer.pipeline.internal.ShardStores;
+import dev.shopwindow.consumer.pipeline.internal.StatePolicies;
+import dev.shopwindow.consumer.pipeline.internal.StatePolicy;
+import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.shops.ShopCalendars;
 import dev.shopwindow.consumer.shops.Shops;
 import dev.shopwindow.consumer.spark.internal.RocksDbStore;
-import dev.shopwindow.consumer.state.internal.Backfill;
-import dev.shopwindow.consumer.state.internal.BackfillReader;
-import dev.shopwindow.consumer.state.internal.StatePolicies;
-import dev.shopwindow.consumer.state.internal.StatePolicy;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Prepares the state of ids and days for a query, and upgrades a run that has had none. */
@@ -28,6 +32,9 @@ final class StateOpener {
   private final CheckpointLog checkpoint;
   private @Nullable Shops shops;
   private @Nullable StatePolicy policy;
+
+  /** With {@code publishAllDays}, the days topic lacks some days that the state has. */
+  record State(ShardStores stores, StatePolicies policies, boolean publishAllDays) {}
 
   StateOpener(QueryRun run, Ledger ledger) {
     this.run = run;
@@ -39,28 +46,34 @@ final class StateOpener {
    * The upgrade is one replacement of run.json, so a kill leaves the run in the one format or the
    * other.
    */
-  StateSetup open(KafkaSink sink) {
+  State open(KafkaSink sink) {
     Optional<String> daysTopic = new DaysTopic(run.cluster()).open(ledger.run());
     ledger.continueWith(daysTopic.orElse(null), run.config().state().rememberIds());
     long firstBatch = requireNonNull(ledger.run().cutover()).batch();
-    StatePolicies policies = new StatePolicies(checkpoint, this::wantedPolicy);
-    Backfill backfill = Backfill.NONE;
-
+    SparkSession spark = run.engine().spark();
+    Broadcast<Backfill> shared = null;
     if (ledger.firstBatch() == firstBatch) {
-      backfill =
+      Backfill backfill =
           new BackfillReader(run.cluster(), ledger.run())
-              .read(checkpoint, policies::calendarsOfBackfill);
+              .read(checkpoint, () -> wantedPolicy().calendars());
       if (checkpoint.lastPlanned() != firstBatch) {
         publish(backfill, firstBatch - 1, sink);
       }
+      if (!backfill.equals(Backfill.NONE)) {
+        shared = JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(backfill);
+      }
     }
+    int shards = ledger.run().shards();
     String folder = checkpoint.folder().resolve("ids-and-days").location();
-    return new StateSetup(
-        RocksDbStore.Location.of(folder, run.engine().spark()), policies, firstBatch, backfill);
+    var location = RocksDbStore.Location.of(folder, shards, spark);
+    return new State(
+        new ShardStores(location, new Shards(shards), firstBatch, shared),
+        new StatePolicies(checkpoint, this::wantedPolicy),
+        daysTopicLacksDays());
   }
 
   /** Whether retention has cut into it, or the last batch was published to another, or to none. */
-  boolean daysTopicLacksDays() {
+  private boolean daysTopicLacksDays() {
     Cluster cluster = run.cluster();
     if (ledger.run().daysTopicId() != null
         && !Offsets.earliest(cluster, cluster.topics().days()).isAtZero()) {

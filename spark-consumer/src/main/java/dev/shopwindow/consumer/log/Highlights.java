@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.log;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.Ids;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,25 @@ public final class Highlights {
   private final Queue<Total> kept = new PriorityQueue<>(INTEREST);
   private final NavigableMap<String, List<DayTotal>> days = new TreeMap<>(Ids.ORDER);
   private long count;
+
+  /**
+   * What one task's highlights hold, on their way to the driver's.
+   *
+   * @param count the number of all its totals, also those that were not kept
+   */
+  public record Excerpt(List<Total> totals, long count, List<DayTotal> days)
+      implements Serializable {}
+
+  public Excerpt excerpt() {
+    return new Excerpt(
+        List.copyOf(kept), count, days.values().stream().flatMap(List::stream).toList());
+  }
+
+  public void add(Excerpt excerpt) {
+    excerpt.totals().forEach(this::add);
+    count += excerpt.count() - excerpt.totals().size();
+    excerpt.days().forEach(this::add);
+  }
 
   /** Keeps the newest day of each of the first shops. */
   public void add(DayTotal day) {

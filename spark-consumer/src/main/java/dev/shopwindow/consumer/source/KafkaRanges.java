@@ -5,6 +5,7 @@ import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.streaming.internal.SparkSettings;
 import dev.shopwindow.consumer.dashboard.internal.Viewers;
+import dev.shopwindow.consumer.spark.internal.BatchThrottle;
 import dev.shopwindow.consumer.spark.internal.RangeTable;
 import java.time.Duration;
 import java.util.Map;
@@ -55,6 +56,8 @@ public final class KafkaRanges implements TableProvider {
       Duration smallBatchesEvery,
       StopSignal stop,
       Viewers viewers) {
+    var throttle =
+        new BatchThrottle(smallBatchesEvery, viewers::areWatching, System::nanoTime, stop::pause);
     String topic = connection.topics().input();
     return spark
         .readStream()
@@ -63,7 +66,7 @@ public final class KafkaRanges implements TableProvider {
         .option("subscribe", topic)
         .option("startingOffsets", Json.write(Map.of(topic, startOffsets)))
         .option("maxRecordsPerPartition", RECORDS_PER_TASK)
-        .options(RangeTable.throttled(smallBatchesEvery, stop, viewers))
+        .options(RangeTable.throttledBy(throttle))
         .option("failOnDataLoss", true)
         .load();
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one range of the input topic in a Spark task, a few records at a time. */
 public final class RangeReader {
 
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   // Kept between tasks, since connecting takes longer than a small batch.
   private static final Map<Connection, Queue<KafkaConsumer<byte[], byte[]>>> IDLE =
@@ -41,7 +41,7 @@ public final class RangeReader {
     TaskContext.get().addTaskCompletionListener(closeUnlessDone);
     var from = new Offsets(Map.of(range.partition(), range.from()));
     var until = new Offsets(Map.of(range.partition(), range.until()));
-    poller = new RangePoller(connection, taken, connection.topics().input(), from, until, PATIENCE);
+    poller = new RangePoller(connection, taken, connection.topics().input(), from, until, TIMEOUT);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> poller.close());
   }
 

@@ -2,8 +2,8 @@ package dev.shopwindow.consumer.window;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.sale.Sale;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +22,7 @@ public final class PartialSums {
   private static final int MAX_SUMS = 20_000;
 
   private final long paneSeconds;
-  private Map<Slot, Sum> sums = new LinkedHashMap<>();
+  private Map<Slot, Pane> sums = new LinkedHashMap<>();
 
   /** A pane is a stretch of time in which no window and no business day starts or ends. */
   private record Slot(long pane, String shopId, @Nullable String currency) {}
@@ -41,15 +41,20 @@ public final class PartialSums {
             sale.transactionTimestamp().getEpochSecond() / paneSeconds,
             sale.shopId(),
             sale.currency());
-    sums.computeIfAbsent(slot, unused -> new Sum()).add(sale);
+    sums.computeIfAbsent(slot, unused -> new Pane()).add(sale);
   }
 
-  /** Whether it is time to {@link #take} the sums, so that memory stays bounded. */
+  /** Whether it is time to {@link #takeSums take the sums}, so that memory stays bounded. */
   public boolean isFull() {
     return sums.size() >= MAX_SUMS;
   }
 
-  /** The sums so far, as rows of {@link ShopTotals#SALES}. */
+  /**
+   * The sums so far, as rows.
+   *
+   * @deprecated Use {@link #takeSums} and {@link PartialSum#toRow}.
+   */
+  @Deprecated
   public Iterator<Row> take() {
     return Iterators.transform(
         takeSums(),
@@ -63,28 +68,25 @@ public final class PartialSums {
 
   /** The sums so far, in the order of their first sales. */
   public Iterator<PartialSum> takeSums() {
-    Map<Slot, Sum> taken = sums;
+    Map<Slot, Pane> taken = sums;
     sums = new LinkedHashMap<>();
     return taken.entrySet().stream().map(each -> each.getValue().in(each.getKey())).iterator();
   }
 
-  private static final class Sum {
+  /** The sales of one slot so far. */
+  private static final class Pane {
     private Instant newest = Instant.EPOCH;
-    private BigDecimal totalCost = BigDecimal.ZERO;
-    private BigDecimal units = BigDecimal.ZERO;
-    private long count;
+    private Sum sum = Sum.ZERO;
 
     void add(Sale sale) {
       if (sale.transactionTimestamp().isAfter(newest)) {
         newest = sale.transactionTimestamp();
       }
-      totalCost = totalCost.add(sale.totalCost());
-      units = units.add(sale.amount());
-      count += sale.count();
+      sum = sum.plus(Sum.of(sale));
     }
 
     PartialSum in(Slot slot) {
-      return new PartialSum(newest, slot.shopId(), slot.currency(), totalCost, count, units);
+      return new PartialSum(newest, slot.shopId(), slot.currency(), sum);
     }
   }
 }

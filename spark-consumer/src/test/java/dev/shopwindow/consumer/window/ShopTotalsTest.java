@@ -34,7 +34,8 @@ import scala.jdk.javaapi.CollectionConverters;
 /** The watermark's story, on real Spark. It trails the newest sale by five minutes. */
 class ShopTotalsTest {
   private final SparkSession spark = Spark.session();
-  private final MemoryStream<Row> sales = MemoryStream.apply(Encoders.row(ShopTotals.SALES), spark);
+  private final MemoryStream<Row> sales =
+      MemoryStream.apply(Encoders.row(ShopTotals.PARTIAL_SUMS), spark);
   private final List<String> emitted = new CopyOnWriteArrayList<>();
   @TempDir private Path checkpoint;
   private StreamingQuery query;
@@ -90,7 +91,7 @@ class ShopTotalsTest {
     VoidFunction2<Dataset<Row>, Long> note =
         (rows, batch) -> rows.collectAsList().forEach(row -> note(ShopTotals.totalOf(row, batch)));
     query =
-        ShopTotals.perShop(sales.toDF(), new Windowing(settings))
+        ShopTotals.perSeries(sales.toDF(), new Windowing(settings))
             .writeStream()
             .outputMode(settings.outputMode().toString())
             .option("checkpointLocation", DurableFileSystem.locationOf(checkpoint))

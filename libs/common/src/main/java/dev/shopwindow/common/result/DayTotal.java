@@ -111,8 +111,12 @@ public record DayTotal(
   }
 
   public DayTotal published(Run run, long inBatch, @Nullable String name) {
+    return published(run.id(), inBatch, name);
+  }
+
+  public DayTotal published(String ofRun, long inBatch, @Nullable String name) {
     return new DayTotal(
-        day, shopId, currency, totalCost, count, units, name, calendar, inBatch, run.id());
+        day, shopId, currency, totalCost, count, units, name, calendar, inBatch, ofRun);
   }
 
   /** Without what only the topic's readers need. */

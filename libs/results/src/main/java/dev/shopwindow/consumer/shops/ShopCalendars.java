@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.shops;
 import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.text.Printable;
+import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -19,7 +20,8 @@ import java.util.function.Function;
  * Each shop's business days: by its time_zone and day_start in the shops file, or else the usual
  * ones.
  */
-public record ShopCalendars(BusinessCalendar usual, Map<String, BusinessCalendar> byShop) {
+public record ShopCalendars(BusinessCalendar usual, Map<String, BusinessCalendar> byShop)
+    implements Serializable {
   public ShopCalendars {
     byShop = Map.copyOf(byShop);
   }

@@ -35,10 +35,10 @@ final class Trial implements AutoCloseable {
         (rows, batch) ->
             rows.collectAsList().forEach(row -> emitted.add(ShopTotals.totalOf(row, batch)));
     query =
-        ShopTotals.perShop(
+        ShopTotals.perSeries(
                 spark
                     .readStream()
-                    .schema(ShopTotals.SALES)
+                    .schema(ShopTotals.PARTIAL_SUMS)
                     .csv(DurableFileSystem.locationOf(sales)),
                 new Windowing(settings))
             .writeStream()

@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.job.internal;
 
 import dev.shopwindow.consumer.spark.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,11 @@ public enum WindowStore {
       Map.of(
           "spark.sql.codegen.wholeStage", "false", "spark.sql.codegen.factoryMode", "NO_CODEGEN");
 
+  private static final String PARTITIONS = "spark.sql.shuffle.partitions";
+
+  /** With one shard, the driver fetches one partition's totals at a time. */
+  private static final int PARTITIONS_ON_DISK = 8;
+
   /** Spark keeps the store that a checkpoint began with, and would not say so. */
   public static WindowStore of(
       CheckpointLog checkpoint, @Nullable WindowStore wanted, Consumer<String> notices) {
@@ -41,15 +47,35 @@ public enum WindowStore {
   }
 
   /**
+   * Starts a query of one shard.
+   *
+   * @deprecated Pass the number of shards.
+   */
+  @Deprecated
+  public StreamingQuery start(SparkSession spark, Callable<StreamingQuery> starting)
+      throws Exception {
+    return start(spark, 1, starting);
+  }
+
+  /**
    * Starts a query with this store. A query copies its session's settings, so they are put back
    * afterwards, for the archive. A -Dspark.* flag overrides each.
    */
-  public StreamingQuery start(SparkSession spark, Callable<StreamingQuery> starting)
+  public StreamingQuery start(SparkSession spark, int shards, Callable<StreamingQuery> starting)
       throws Exception {
-    Map<String, String> settings = this == HEAP ? FOR_FEW_ROWS : RocksDbStore.FOR_THE_WINDOWS;
+    Map<String, String> settings =
+        new HashMap<>(this == HEAP ? FOR_FEW_ROWS : RocksDbStore.FOR_THE_WINDOWS);
+    if (shards > 1 || this == ROCKSDB) {
+      int partitions = shards > 1 ? shards : PARTITIONS_ON_DISK;
+      settings.put(PARTITIONS, Integer.toString(partitions));
+    }
     synchronized (WindowStore.class) {
       Map<String, String> before = CollectionConverters.asJava(spark.conf().getAll());
       settings.forEach((name, value) -> spark.conf().set(name, System.getProperty(name, value)));
+      if (shards > 1) {
+        // Each partition has a transactional id, so no flag may change their number.
+        spark.conf().set(PARTITIONS, shards);
+      }
       try {
         return starting.call();
       } finally {

@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.Iterators;
-import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.archive.internal.BacklogDrafts;
 import dev.shopwindow.consumer.archive.internal.RangeDraft;
 import java.util.Iterator;
@@ -10,31 +9,34 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The end of stage 2: passes all on, and in a backlog copies the sales to the archive's {@link
- * BacklogDrafts}.
+ * Part of stage 3: passes all verdicts on, and in a backlog copies the sales that are not rejected
+ * to the archive's {@link BacklogDrafts}.
  *
  * @param config null if there is no archive
  */
 public record ArchiveDrafter(BacklogDrafts.@Nullable DraftConfig config)
-    implements Stage<DecodedRecord, DecodedRecord> {
+    implements Stage<Verdict, Verdict> {
   @Override
-  public Iterator<DecodedRecord> apply(Slice slice, Iterator<DecodedRecord> records) {
+  public Iterator<Verdict> apply(StageContext context, Iterator<Verdict> verdicts) {
     return config == null
-        ? records
-        : config.begin(slice.range()).map(draft -> copiedTo(draft, records)).orElse(records);
+        ? verdicts
+        : config.begin(context.range()).map(draft -> copiedTo(draft, verdicts)).orElse(verdicts);
   }
 
-  private static Iterator<DecodedRecord> copiedTo(
-      RangeDraft draft, Iterator<DecodedRecord> records) {
+  private static Iterator<Verdict> copiedTo(RangeDraft draft, Iterator<Verdict> verdicts) {
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> draft.close());
-    Iterator<DecodedRecord> passed =
+    Iterator<Verdict> passed =
         Iterators.transform(
-            records,
-            decoded -> {
-              if (decoded.item().reading() instanceof Sale sale) {
-                draft.add(sale, decoded.place());
+            verdicts,
+            verdict -> {
+              if (verdict instanceof Verdict.Counted counted) {
+                draft.add(counted.sale(), counted.place());
+              } else if (verdict instanceof Verdict.Provisional each) {
+                draft.add(each.sale(), each.decoded().place());
+              } else if (verdict instanceof Verdict.Late late) {
+                draft.add(late.late().sale(), late.place());
               }
-              return decoded;
+              return verdict;
             });
     return Stage.andThen(passed, draft::finish);
   }

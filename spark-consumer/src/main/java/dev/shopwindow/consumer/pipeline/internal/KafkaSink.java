@@ -24,6 +24,8 @@ public final class KafkaSink implements TotalsSink {
   private final Outbox outbox;
   private final Ledger ledger;
   private long sent;
+  private Offsets totalsOfShards = Offsets.NONE;
+  private Offsets daysOfShards = Offsets.NONE;
 
   public KafkaSink(Fence fence, Ledger ledger) {
     this.fence = fence;
@@ -48,6 +50,12 @@ public final class KafkaSink implements TotalsSink {
     }
   }
 
+  @Override
+  public void add(Published published) {
+    totalsOfShards = totalsOfShards.max(published.totalsEnd());
+    daysOfShards = daysOfShards.max(published.daysEnd());
+  }
+
   /** Publishes days outside any batch. */
   public void publish(List<DayTotal> days) {
     days.forEach(this::add);
@@ -65,7 +73,13 @@ public final class KafkaSink implements TotalsSink {
   @Override
   public void end(Progress read, Tally tally) {
     commitTotals();
-    Offsets totalsEnd = outbox.endsOn(new Topics(read.run().topic()).totals());
+    Topics topics = new Topics(read.run().topic());
+    // The shards' transactions are their own, and a reader must see them before the progress.
+    fence.awaitVisible(topics.totals(), totalsOfShards);
+    fence.awaitVisible(topics.days(), daysOfShards);
+    Offsets totalsEnd = outbox.endsOn(topics.totals()).max(totalsOfShards);
+    totalsOfShards = Offsets.NONE;
+    daysOfShards = Offsets.NONE;
     Offsets before =
         new Offsets(ledger.published().map(Progress::totalsEndOffsets).orElse(Map.of()));
     Progress progress = read.withTotalsUpTo(totalsEnd.max(before).asMap());

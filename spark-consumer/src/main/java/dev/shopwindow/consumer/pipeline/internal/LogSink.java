@@ -37,6 +37,11 @@ public final class LogSink implements TotalsSink {
   }
 
   @Override
+  public void add(Published published) {
+    highlights.add(published.excerpt());
+  }
+
+  @Override
   public void end(Progress progress, Tally tally) {
     Duration took = Duration.ofNanos(System.nanoTime() - startNanos);
     listener.accept(new BatchReport(progress, highlights, tally, took));

@@ -2,7 +2,9 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.common.result.Settings;
-import dev.shopwindow.consumer.state.internal.Fingerprints;
+import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.shard.internal.Fingerprints;
+import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.window.PartialSums;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,25 +14,31 @@ import java.util.stream.Stream;
 
 /**
  * Stage 4, pre-aggregate: turns sales into {@link PartialSums}, and their ids into {@link
- * Fingerprints}, a bounded number at a time. Few sales are repeats, so one with an id is summed at
- * once, and taken back if need be. A late one waits, since its dead letter could not be taken back.
+ * Fingerprints}, a bounded number at a time. Few sales are duplicates, so one with an id is summed
+ * at once, and retracted if need be. A late one is summed only once its verdict is final.
  */
-public record PreAggregator(Settings settings) implements Stage<Verdict, Summary> {
+public record PreAggregator(Settings settings, Shards shards) implements Stage<Verdict, Summary> {
   private static final int MAX_IDS = 16_384;
 
+  /** So many for each shard still take only a few megabytes. */
+  private static final int MAX_IDS_OF_ALL_SHARDS = 8 * MAX_IDS;
+
+  private record Group(int shard, long minute) {}
+
   @Override
-  public Iterator<Summary> apply(Slice slice, Iterator<Verdict> sales) {
+  public Iterator<Summary> apply(StageContext context, Iterator<Verdict> sales) {
     return Iterators.concat(
-        Stream.generate(() -> summariesOfNext(sales, slice.range().partition()))
+        Stream.generate(() -> summariesOfNext(sales, context.range().partition()))
             .takeWhile(Iterator::hasNext)
             .iterator());
   }
 
   private Iterator<Summary> summariesOfNext(Iterator<Verdict> sales, int partition) {
     PartialSums sums = new PartialSums(settings);
-    Map<Long, Fingerprints.Builder> byMinute = new LinkedHashMap<>();
-    Function<Long, Fingerprints.Builder> newBuilder = minute -> new Fingerprints.Builder(partition);
-    for (int ids = 0; ids < MAX_IDS && !sums.isFull() && sales.hasNext(); ) {
+    Map<Group, Fingerprints.Builder> groups = new LinkedHashMap<>();
+    Function<Group, Fingerprints.Builder> newBuilder = group -> new Fingerprints.Builder(partition);
+    int maxIds = Math.min(shards.count() * MAX_IDS, MAX_IDS_OF_ALL_SHARDS);
+    for (int ids = 0; ids < maxIds && !sums.isFull() && sales.hasNext(); ) {
       Verdict verdict = sales.next();
       if (verdict instanceof Verdict.Counted counted) {
         sums.add(counted.sale());
@@ -38,16 +46,20 @@ public record PreAggregator(Settings settings) implements Stage<Verdict, Summary
         sums.add(late.late().sale());
       } else if (verdict instanceof Verdict.Provisional each) {
         ids++;
-        byMinute
-            .computeIfAbsent(Fingerprints.minuteOf(each.sale()), newBuilder)
-            .add(each.sale(), each.place(), each.late());
+        Sale sale = each.sale();
+        groups
+            .computeIfAbsent(
+                new Group(shards.of(sale.shopId()), Fingerprints.minuteOf(sale)), newBuilder)
+            .add(sale, each.fingerprint(), each.decoded().place(), each.late());
         if (!each.late()) {
-          sums.add(each.sale());
+          sums.add(sale);
         }
       }
     }
     return Iterators.concat(
         Iterators.transform(sums.takeSums(), Summary.OfSales::new),
-        Iterators.transform(byMinute.values().iterator(), ids -> new Summary.OfIds(ids.build())));
+        Iterators.transform(
+            groups.entrySet().iterator(),
+            ids -> new Summary.OfIds(ids.getKey().shard(), ids.getValue().build())));
   }
 }

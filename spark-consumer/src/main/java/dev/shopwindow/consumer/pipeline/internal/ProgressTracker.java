@@ -18,6 +18,7 @@ import java.util.function.Supplier;
  *
  * @param soFar the verdicts of the batches before it
  * @param latest the end of the input topic
+ * @param lastRecords those of the batches before it
  */
 public record ProgressTracker(
     Run run,
@@ -25,7 +26,7 @@ public record ProgressTracker(
     Supplier<Counts> soFar,
     Supplier<Offsets> latest,
     Supplier<List<LastRecord>> lastRecords) {
-  Progress after(long batch, Counts counts) {
+  Progress after(long batch, Counts counts, List<LastRecord> newest) {
     BatchPlan plan = checkpoint.plan(batch);
     boolean closesWindows =
         run.settings().outputMode() != OutputMode.COMPLETE
@@ -34,6 +35,6 @@ public record ProgressTracker(
     Instant watermark = closesWindows ? plan.watermark() : null;
     Counts all = soFar.get().plus(counts);
     return new Progress(
-        run, batch, plan.endOffsets(), watermark, lag, counts, all, lastRecords.get(), Map.of());
+        run, batch, plan.endOffsets(), watermark, lag, counts, all, newest, Map.of());
   }
 }

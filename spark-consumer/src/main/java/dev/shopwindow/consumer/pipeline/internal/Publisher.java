@@ -5,34 +5,34 @@ import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.intake.Tally;
-import dev.shopwindow.consumer.shops.ShopDirectory;
-import dev.shopwindow.consumer.shops.Shops;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Stage 9, publish: one pass over a micro-batch's totals, for all sinks and in their order. */
-public record Publisher(
-    ShopDirectory shops, ProgressTracker progress, Supplier<Tally> verdicts, StopSignal stop) {
-  void publish(
-      long batch,
-      Iterable<Total> totals,
-      Supplier<Iterable<DayTotal>> days,
-      List<TotalsSink> sinks) {
+public record Publisher(ProgressTracker progress, List<TotalsSink> sinks, StopSignal stop) {
+  /**
+   * The micro-batch's tasks run while {@code totals} is iterated, so that happens once. Their
+   * {@code result} is asked for after that.
+   */
+  void publish(BatchContext batch, Iterable<Total> totals, Supplier<BatchResult> result) {
     stop.throwIfRaised();
-    // Names are joined after the aggregation, so they are no part of its state and may change.
-    Shops names = shops.current();
     sinks.forEach(TotalsSink::begin);
     for (Total total : totals) {
-      Total named = names.name(total);
+      Total named = batch.named(total);
       sinks.forEach(sink -> sink.add(named));
     }
-    for (DayTotal day : days.get()) {
-      DayTotal named =
-          day.published(progress.run(), batch, names.nameOf(day.shopId()).orElse(null));
+    BatchResult made = result.get();
+    for (DayTotal day : made.days()) {
+      DayTotal named = batch.published(day, progress.run().id());
       sinks.forEach(sink -> sink.add(named));
     }
-    Tally tally = verdicts.get();
-    Progress after = progress.after(batch, tally.counts());
+    for (Published published : made.published()) {
+      sinks.forEach(sink -> sink.add(published));
+    }
+    Tally tally = made.tally();
+    Progress after =
+        progress.after(
+            batch.number(), tally.counts(), made.lastRecords(progress.lastRecords().get()));
     sinks.forEach(sink -> sink.end(after, tally));
   }
 }

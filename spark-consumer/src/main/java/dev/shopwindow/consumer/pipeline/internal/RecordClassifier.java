@@ -2,9 +2,7 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.common.command.Durations;
-import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.OutputMode;
-import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.result.internal.EventTimeWindows;
@@ -12,6 +10,7 @@ import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.intake.BatchLimits;
+import dev.shopwindow.consumer.shard.internal.Fingerprinter;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
@@ -23,25 +22,26 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 public record RecordClassifier(Settings settings) implements Stage<DecodedRecord, Verdict> {
   @Override
-  public Iterator<Verdict> apply(Slice slice, Iterator<DecodedRecord> records) {
-    return Iterators.transform(records, decoded -> classify(decoded, slice.limits()));
+  public Iterator<Verdict> apply(StageContext context, Iterator<DecodedRecord> records) {
+    BatchLimits limits = context.batch().limits();
+    Fingerprinter fingerprinter = new Fingerprinter();
+    return Iterators.transform(records, decoded -> classify(decoded, limits, fingerprinter));
   }
 
-  private Verdict classify(DecodedRecord decoded, BatchLimits limits) {
+  private Verdict classify(DecodedRecord decoded, BatchLimits limits, Fingerprinter fingerprinter) {
     ConsumerRecord<byte[], byte[]> record = decoded.record();
     Reading reading =
         rejectFuture(decoded.item().reading(), Instant.ofEpochMilli(record.timestamp()), limits);
     if (reading instanceof Sale sale) {
       List<Window> missed = missedWindows(sale, limits.watermark());
       if (sale.eventId() != null) {
-        return new Verdict.Provisional(sale, decoded.place(), !missed.isEmpty());
+        return new Verdict.Provisional(decoded, fingerprinter.of(sale), !missed.isEmpty());
       }
       return missed.isEmpty()
-          ? new Verdict.Counted(sale)
-          : new Verdict.Late(LateSale.at(decoded.place(), sale, missed));
+          ? new Verdict.Counted(sale, decoded.place())
+          : Verdict.late(decoded, missed);
     }
-    return new Verdict.Rejected(
-        RejectedRecord.of(decoded.place(), (Rejection) reading, decoded.item()));
+    return Verdict.rejected(decoded, (Rejection) reading);
   }
 
   // Before it can move the watermark: one sale dated 2099 would close every window for good.

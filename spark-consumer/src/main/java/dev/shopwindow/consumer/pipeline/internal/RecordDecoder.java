@@ -16,11 +16,7 @@ public record RecordDecoder(Settings settings, @Nullable Cutover cutover)
     implements Stage<ConsumerRecord<byte[], byte[]>, DecodedRecord> {
   @Override
   public Iterator<DecodedRecord> apply(
-      Slice slice, Iterator<ConsumerRecord<byte[], byte[]>> records) {
-    return decode(records);
-  }
-
-  Iterator<DecodedRecord> decode(Iterator<ConsumerRecord<byte[], byte[]>> records) {
+      StageContext context, Iterator<ConsumerRecord<byte[], byte[]>> records) {
     RunDecoder decoder = new RunDecoder(settings, cutover);
     // Written out, to spare each record two iterators.
     return new Iterator<>() {

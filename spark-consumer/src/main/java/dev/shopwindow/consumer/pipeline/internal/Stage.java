@@ -1,18 +1,21 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.AbstractIterator;
-import dev.shopwindow.consumer.intake.BatchLimits;
-import dev.shopwindow.consumer.source.OffsetRange;
 import java.io.Serializable;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** A step of the query in plain Java. It runs once for each slice, and holds little at a time. */
+/**
+ * A step of the query in plain Java. It runs once for each range or shard of a micro-batch, and
+ * holds little at a time. All that it needs of the micro-batch is in the context, and what it makes
+ * beside its output goes into the context's result.
+ */
 public interface Stage<I, O> extends Serializable {
-  Iterator<O> apply(Slice slice, Iterator<I> input);
+  Iterator<O> apply(StageContext context, Iterator<I> input);
 
-  /** What a task works on: one range of offsets, under the limits of its micro-batch. */
-  record Slice(OffsetRange range, BatchLimits limits) {}
+  default <N> Stage<I, N> then(Stage<O, N> next) {
+    return (context, input) -> next.apply(context, apply(context, input));
+  }
 
   /** The same items, and after the last of them {@code end} runs. */
   static <T> Iterator<T> andThen(Iterator<T> items, Runnable end) {

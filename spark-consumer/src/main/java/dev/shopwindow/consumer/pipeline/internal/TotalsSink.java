@@ -15,5 +15,8 @@ public interface TotalsSink {
   /** After the totals: each business day that has changed. */
   default void add(DayTotal day) {}
 
+  /** After those: what a task has published itself, in a run of several shards. */
+  default void add(Published published) {}
+
   void end(Progress progress, Tally tally);
 }

@@ -5,6 +5,7 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.Cluster;
+import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.kafka.internal.OpenTransaction;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.FenceProducersOptions;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
@@ -41,12 +43,29 @@ public final class Fence implements AutoCloseable {
   private static final List<Duration> TRANSACTION_TIMEOUTS =
       List.of(Duration.ofMinutes(15), Duration.ofMinutes(1));
 
+  private static final List<Class<?>> FENCED =
+      List.of(ProducerFencedException.class, InvalidProducerEpochException.class);
+
+  /** Kafka has forgotten the transaction, or after an idle week its id. */
+  private static final List<Class<?>> FORGOTTEN =
+      List.of(
+          InvalidPidMappingException.class,
+          InvalidTxnStateException.class,
+          OutOfOrderSequenceException.class,
+          TransactionAbortableException.class);
+
   private final Cluster cluster;
   private final StopSignal stop;
   private final @Nullable Producer<byte[], byte[]> producer;
+  private final @Nullable Duration timeout;
   private boolean inTransaction;
 
-  private Fence(Cluster cluster, StopSignal stop, @Nullable Producer<byte[], byte[]> producer) {
+  private Fence(
+      Cluster cluster,
+      StopSignal stop,
+      @Nullable Producer<byte[], byte[]> producer,
+      @Nullable Duration timeout) {
+    this.timeout = timeout;
     this.cluster = cluster;
     this.stop = stop;
     this.producer = producer;
@@ -57,29 +76,54 @@ public final class Fence implements AutoCloseable {
   }
 
   /** Shuts any earlier consumer of the topic out, or says why that cannot be done. */
-  public static Fence raise(Cluster cluster, StopSignal stop) {
+  public static Fence raise(Cluster cluster, int shards, StopSignal stop) {
     for (Iterator<Duration> timeouts = TRANSACTION_TIMEOUTS.iterator(); ; ) {
-      Map<String, String> tuning = new HashMap<>(Outbox.TUNING);
-      tuning.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, idOf(cluster.topics()));
-      tuning.put(
-          ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(timeouts.next().toMillis()));
-      tuning.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(ANSWER_TIMEOUT.toMillis()));
-      Producer<byte[], byte[]> producer = cluster.connection().newProducer(tuning);
+      Duration timeout = timeouts.next();
+      Producer<byte[], byte[]> producer =
+          newProducer(cluster.connection(), idOf(cluster.topics()), timeout);
       try {
         producer.initTransactions();
-        return new Fence(cluster, stop, producer);
+        fenceShards(cluster, shards);
+        return new Fence(cluster, stop, producer, timeout);
+      } catch (Failure e) {
+        producer.close(Duration.ZERO);
+        doWithout(
+            cluster, shards, Causes.find(e, AuthorizationException.class).orElseThrow(() -> e));
+        return new Fence(cluster, stop, null, null);
       } catch (KafkaException e) {
         producer.close(Duration.ZERO);
         if (!timeouts.hasNext() || !Causes.describe(e).contains("transaction.max.timeout.ms")) {
-          doWithout(cluster, e);
-          return new Fence(cluster, stop, null);
+          doWithout(cluster, shards, e);
+          return new Fence(cluster, stop, null, null);
         }
       }
     }
   }
 
-  private static void doWithout(Cluster cluster, KafkaException refusal) {
-    String id = idOf(cluster.topics());
+  /** This also aborts the transactions that an earlier consumer's tasks have left open. */
+  private static void fenceShards(Cluster cluster, int shards) {
+    List<String> ids = ShardFence.idsOf(cluster.topics(), shards);
+    if (!ids.isEmpty()) {
+      var options = new FenceProducersOptions().timeoutMs((int) ANSWER_TIMEOUT.toMillis());
+      Cluster.join(cluster.admin().fenceProducers(ids, options).all());
+    }
+  }
+
+  static Producer<byte[], byte[]> newProducer(Connection kafka, String id, Duration timeout) {
+    Map<String, String> tuning = new HashMap<>(Outbox.TUNING);
+    tuning.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id);
+    tuning.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(timeout.toMillis()));
+    tuning.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(ANSWER_TIMEOUT.toMillis()));
+    return kafka.newProducer(tuning);
+  }
+
+  /** For the tasks of a run with several shards. They are fenced if this consumer is. */
+  public ShardFence ofShards() {
+    return new ShardFence(cluster.connection(), timeout);
+  }
+
+  private static void doWithout(Cluster cluster, int shards, KafkaException refusal) {
+    String id = (shards == 1 ? "id " : "ids that begin with ") + idOf(cluster.topics());
     // Results that came after a transaction of ours that is still open would not show.
     boolean blocked =
         Stream.of(cluster.topics().totals(), cluster.topics().progress())
@@ -89,7 +133,7 @@ public final class Fence implements AutoCloseable {
     }
     String why =
         Causes.find(refusal, AuthorizationException.class).isPresent()
-            ? "Ask Kafka's administrator for Write on the transactional id " + id + "."
+            ? "Ask Kafka's administrator for Write on the transactional " + id + "."
             : "Kafka begins no transaction (%s). Check its transaction.state.log settings."
                 .formatted(Printable.cut(Causes.describe(refusal), 80));
     cluster.sayOnce(
@@ -121,9 +165,16 @@ public final class Fence implements AutoCloseable {
    * offset that it took, since the transaction's marker has one too.
    */
   public long awaitVisible(long offset) {
+    awaitVisible(cluster.topics().progress(), new Offsets(Map.of(0, offset + 1)));
+    return producer == null ? offset : offset + 1;
+  }
+
+  /** Waits until readers see the committed records before these offsets. */
+  public void awaitVisible(String topic, Offsets ends) {
     Instant start = Instant.now();
     while (producer != null
-        && Offsets.latest(cluster, cluster.topics().progress()).at(0) <= offset) {
+        && !ends.isAtZero()
+        && !ends.partitionsAheadOf(Offsets.latest(cluster, topic)).isEmpty()) {
       Duration waited = Duration.between(start, Instant.now());
       if (waited.compareTo(ANSWER_TIMEOUT) > 0) {
         throw new NeedsRestart("the commit of a transaction does not show");
@@ -131,7 +182,6 @@ public final class Fence implements AutoCloseable {
         stop.pause(Duration.ofMillis(100));
       }
     }
-    return producer == null ? offset : offset + 1;
   }
 
   public static Failure takenOver(Topics topics) {
@@ -144,22 +194,17 @@ public final class Fence implements AutoCloseable {
 
   /** What a failed transaction means, if that is what ended the query. */
   public static Optional<Failure> explain(Throwable thrown, Topics topics) {
-    if (isAny(
-        thrown, List.of(ProducerFencedException.class, InvalidProducerEpochException.class))) {
+    if (isAny(thrown, FENCED)) {
       return Optional.of(takenOver(topics));
     }
-    // Kafka has forgotten the transaction, or after an idle week its id. A restart gets a new one.
-    boolean forgotten =
-        isAny(
-            thrown,
-            List.of(
-                InvalidPidMappingException.class,
-                InvalidTxnStateException.class,
-                OutOfOrderSequenceException.class,
-                TransactionAbortableException.class));
-    return forgotten
+    return isAny(thrown, FORGOTTEN)
         ? Optional.of(Cluster.failure(new NeedsRestart("it has dropped the transaction")))
         : Optional.empty();
+  }
+
+  /** Whether a new producer with the same id would succeed where this one has failed. */
+  static boolean hasLostItsId(Throwable thrown) {
+    return isAny(thrown, FENCED) || isAny(thrown, FORGOTTEN);
   }
 
   private static boolean isAny(Throwable thrown, List<Class<?>> types) {

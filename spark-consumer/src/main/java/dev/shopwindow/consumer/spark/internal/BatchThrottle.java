@@ -1,10 +1,13 @@
 package dev.shopwindow.consumer.spark.internal;
 
 import com.google.common.collect.Maps;
-import dev.shopwindow.common.command.StopSignal;
-import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.spark.sql.connector.read.streaming.Offset;
@@ -13,49 +16,82 @@ import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * Keeps small batches apart. A trickle of sales then makes a log that can be read, and leaves the
- * machine idle, while a busy stream never waits. Nor does one that someone watches on the
+ * Keeps the micro-batches of a trickle apart. A trickle then makes a log that can be read, and
+ * leaves the machine idle. A busy stream never waits, and nor does one that someone watches on the
  * dashboard.
  */
-final class BatchThrottle {
-  private static final long BUSY = 1_000;
+public final class BatchThrottle {
+  /** A stream is busy from this many records a second on. */
+  private static final long BUSY_RATE = 200;
 
-  private static final Duration LOOK = Duration.ofMillis(50);
-  private static final int LOOKS = 20;
+  /** The rate is taken over at least this time, so that a gap between bursts is no trickle. */
+  private static final Duration RATE_WINDOW = Duration.ofSeconds(2);
 
-  private final Viewers viewers;
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
+  private static final int MAX_POLLS = 20;
+
+  /** The sum of the topic's end offsets at some time. */
+  private record Sample(long nanos, long offsets) {}
+
   private final Duration smallBatchesEvery;
-  private final StopSignal stop;
+  private final BooleanSupplier isWatched;
+  private final LongSupplier nanos;
+  private final Consumer<Duration> pause;
+  private final Deque<Sample> samples = new ArrayDeque<>();
   private long lastBatchNanos;
 
-  BatchThrottle(Duration smallBatchesEvery, StopSignal stop, Viewers viewers) {
-    this.viewers = viewers;
-    this.stop = stop;
+  public BatchThrottle(
+      Duration smallBatchesEvery,
+      BooleanSupplier isWatched,
+      LongSupplier nanos,
+      Consumer<Duration> pause) {
     this.smallBatchesEvery = smallBatchesEvery;
-    this.lastBatchNanos = System.nanoTime() - smallBatchesEvery.toNanos();
+    this.isWatched = isWatched;
+    this.nanos = nanos;
+    this.pause = pause;
+    this.lastBatchNanos = nanos.getAsLong() - smallBatchesEvery.toNanos();
+  }
+
+  static BatchThrottle none() {
+    return new BatchThrottle(Duration.ZERO, () -> false, System::nanoTime, time -> {});
   }
 
   /** Where the next batch ends. */
   Offset endAfter(Offset start, Supplier<Offset> latest) {
     Offset end = latest.get();
-    boolean watched = !smallBatchesEvery.isZero() && viewers.areWatching();
-    // Told that nothing has come, Spark sleeps for a second. So it hears that only after a quiet
-    // second.
-    for (int looks = 0; watched && looks < LOOKS && sumOf(end) == sumOf(start); looks++) {
-      stop.pause(LOOK);
-      end = latest.get();
-    }
-    long waiting = sumOf(end) - sumOf(start);
-    if (waiting <= 0) {
+    if (smallBatchesEvery.isZero()) {
       return end;
     }
-    Duration early = smallBatchesEvery.minusNanos(System.nanoTime() - lastBatchNanos);
-    if (!watched && waiting < BUSY && !early.isNegative()) {
-      stop.pause(early);
+    long read = sumOf(start);
+    boolean prompt = isBusy(read, sumOf(end)) || isWatched.getAsBoolean();
+    // Told that nothing has come, Spark sleeps for a second. So it hears that only after a quiet
+    // second.
+    for (int polls = 0; prompt && polls < MAX_POLLS && sumOf(end) == read; polls++) {
+      pause.accept(POLL_INTERVAL);
       end = latest.get();
     }
-    lastBatchNanos = System.nanoTime();
+    if (sumOf(end) <= read) {
+      return end;
+    }
+    Duration early = smallBatchesEvery.minusNanos(nanos.getAsLong() - lastBatchNanos);
+    if (!prompt && early.compareTo(Duration.ZERO) > 0) {
+      pause.accept(early);
+      end = latest.get();
+    }
+    lastBatchNanos = nanos.getAsLong();
     return end;
+  }
+
+  private boolean isBusy(long read, long end) {
+    long now = nanos.getAsLong();
+    Sample since = samples.isEmpty() ? new Sample(now, read) : samples.removeFirst();
+    while (!samples.isEmpty() && now - samples.getFirst().nanos() >= RATE_WINDOW.toNanos()) {
+      since = samples.removeFirst();
+    }
+    samples.addFirst(since);
+    samples.addLast(new Sample(now, end));
+    double seconds = Math.max(now - since.nanos(), RATE_WINDOW.toNanos()) / 1e9;
+    return end - since.offsets() >= BUSY_RATE * seconds;
   }
 
   private static long sumOf(Offset offset) {

@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.spark.internal;
 
 import dev.shopwindow.common.command.internal.NeedsReset;
-import dev.shopwindow.consumer.source.OffsetRange;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
@@ -15,7 +14,7 @@ import org.apache.spark.sql.kafka010.KafkaBatchInputPartition;
 import org.apache.spark.sql.kafka010.KafkaMicroBatchStream;
 
 /** Leaves all about offsets to Spark's Kafka source, and gives the tasks a row for each range. */
-record RangeStream(KafkaMicroBatchStream kafka, BatchThrottle throttle)
+record RangeStream(KafkaMicroBatchStream kafka, BatchThrottle throttle, Runnable onStop)
     implements MicroBatchStream, SupportsTriggerAvailableNow {
 
   @Override
@@ -28,9 +27,6 @@ record RangeStream(KafkaMicroBatchStream kafka, BatchThrottle throttle)
     return RangeTask.covering(
         Stream.of(kafka.planInputPartitions(start, end))
             .map(planned -> ((KafkaBatchInputPartition) planned).offsetRange())
-            .map(
-                range ->
-                    new OffsetRange(range.partition(), range.fromOffset(), range.untilOffset()))
             .toList());
   }
 
@@ -76,6 +72,7 @@ record RangeStream(KafkaMicroBatchStream kafka, BatchThrottle throttle)
 
   @Override
   public void stop() {
+    onStop.run();
     kafka.stop();
   }
 }

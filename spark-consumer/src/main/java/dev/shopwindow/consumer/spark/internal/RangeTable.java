@@ -1,12 +1,9 @@
 package dev.shopwindow.consumer.spark.internal;
 
-import com.google.common.collect.MapMaker;
-import dev.shopwindow.common.command.StopSignal;
-import dev.shopwindow.consumer.dashboard.internal.Viewers;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.Column;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -31,25 +28,22 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
           .add("from", DataTypes.LongType, false)
           .add("until", DataTypes.LongType, false);
 
-  private static final String PAUSE = "smallBatchesEveryMs";
   private static final String KEY = "throttleKey";
 
-  // Spark makes a source itself, and gives it only text. So an option holds a key to these maps.
-  private static final Map<String, StopSignal> SIGNALS = new MapMaker().weakValues().makeMap();
-  private static final Map<String, Viewers> VIEWERS = new MapMaker().weakValues().makeMap();
+  // Spark makes a source itself, and gives it only text. So an option holds a key to this map, from
+  // which the stream removes its entry when it stops.
+  private static final Map<String, BatchThrottle> THROTTLES = new ConcurrentHashMap<>();
 
   public static Table of(StructType schema, Transform[] partitioning, Map<String, String> options) {
     Table kafka = new KafkaSourceProvider().getTable(schema, partitioning, options);
     return new RangeTable((SupportsRead) kafka);
   }
 
-  /** The options that keep small batches apart, in pauses that the signal ends. */
-  public static Map<String, String> throttled(
-      Duration smallBatchesEvery, StopSignal stop, Viewers viewers) {
+  /** The options that give a stream this throttle. */
+  public static Map<String, String> throttledBy(BatchThrottle throttle) {
     String key = UUID.randomUUID().toString();
-    SIGNALS.put(key, stop);
-    VIEWERS.put(key, viewers);
-    return Map.of(PAUSE, Long.toString(smallBatchesEvery.toMillis()), KEY, key);
+    THROTTLES.put(key, throttle);
+    return Map.of(KEY, key);
   }
 
   @Override
@@ -72,15 +66,10 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
     String key = options.getOrDefault(KEY, "");
-    var throttle =
-        new BatchThrottle(
-            Duration.ofMillis(options.getLong(PAUSE, 0)),
-            SIGNALS.getOrDefault(key, new StopSignal()),
-            VIEWERS.getOrDefault(key, new Viewers(System::nanoTime)));
-    return () -> new RangeScan(kafka.newScanBuilder(options).build(), throttle);
+    return () -> new RangeScan(kafka.newScanBuilder(options).build(), key);
   }
 
-  private record RangeScan(Scan kafka, BatchThrottle throttle) implements Scan {
+  private record RangeScan(Scan kafka, String throttleKey) implements Scan {
     @Override
     public StructType readSchema() {
       return SCHEMA;
@@ -94,7 +83,9 @@ public record RangeTable(SupportsRead kafka) implements SupportsRead {
     @Override
     public MicroBatchStream toMicroBatchStream(String checkpoint) {
       return new RangeStream(
-          (KafkaMicroBatchStream) kafka.toMicroBatchStream(checkpoint), throttle);
+          (KafkaMicroBatchStream) kafka.toMicroBatchStream(checkpoint),
+          THROTTLES.getOrDefault(throttleKey, BatchThrottle.none()),
+          () -> THROTTLES.remove(throttleKey));
     }
   }
 }

@@ -1,15 +1,15 @@
 package dev.shopwindow.consumer.spark.internal;
 
-import dev.shopwindow.consumer.source.OffsetRange;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.kafka010.KafkaOffsetRange;
 
 /** The ranges that one task reads. */
-record RangeTask(List<OffsetRange> ranges) implements InputPartition {
+record RangeTask(List<KafkaOffsetRange> ranges) implements InputPartition {
   /** Starting a task takes about as long as reading this many records. */
   private static final long WORTH_A_TASK = 20_000;
 
@@ -17,7 +17,7 @@ record RangeTask(List<OffsetRange> ranges) implements InputPartition {
   private static final int MAX_RANGES = 8;
 
   /** Gives a large range a task of its own, and lets small ones share. */
-  static InputPartition[] covering(List<OffsetRange> ranges) {
+  static InputPartition[] covering(List<KafkaOffsetRange> ranges) {
     List<RangeTask> tasks = new ArrayList<>();
     int first = 0;
     long records = 0;
@@ -43,9 +43,9 @@ record RangeTask(List<OffsetRange> ranges) implements InputPartition {
 
       @Override
       public InternalRow get() {
-        OffsetRange range = ranges.get(at);
+        KafkaOffsetRange range = ranges.get(at);
         return new GenericInternalRow(
-            new Object[] {range.partition(), range.from(), range.until()});
+            new Object[] {range.partition(), range.fromOffset(), range.untilOffset()});
       }
 
       @Override

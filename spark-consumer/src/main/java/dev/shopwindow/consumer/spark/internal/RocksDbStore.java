@@ -2,7 +2,8 @@ package dev.shopwindow.consumer.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shopwindow.consumer.state.internal.KeyValueStore;
+import com.google.common.collect.ImmutableMap;
+import dev.shopwindow.consumer.shard.internal.KeyValueStore;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
@@ -44,41 +45,35 @@ public final class RocksDbStore implements KeyValueStore {
   private static final StructType BYTES =
       new StructType().add("bytes", DataTypes.BinaryType, false);
   private static final String PREFIX = "spark.sql.streaming.stateStore.";
-  private static final Map<String, String> SETTINGS =
+  private static final Map<String, String> ON_DISK =
       Map.of(
           PREFIX + "providerClass",
           RocksDBStateStoreProvider.class.getName(),
           // A commit then writes only its changes.
           PREFIX + "rocksdb.changelogCheckpointing.enabled",
           "true",
-          PREFIX + "minDeltasForSnapshot",
-          "25",
-          PREFIX + "rocksdb.trackTotalNumberOfRows",
-          "false",
           PREFIX + "rocksdb.writeBufferSizeMB",
-          "16",
-          // Hashes do not compress.
-          PREFIX + "rocksdb.compression",
-          "none",
-          // Spark expects commits only of the stores in its plan.
-          PREFIX + "commitValidation.enabled",
-          "false");
+          "16");
 
-  /** The windows in RocksDB too. The driver fetches one partition's totals at a time. */
-  public static final Map<String, String> FOR_THE_WINDOWS =
+  private static final Map<String, String> SETTINGS =
+      ImmutableMap.<String, String>builder()
+          .putAll(ON_DISK)
+          .put(PREFIX + "minDeltasForSnapshot", "25")
+          .put(PREFIX + "rocksdb.trackTotalNumberOfRows", "false")
+          // Hashes do not compress.
+          .put(PREFIX + "rocksdb.compression", "none")
+          // Spark expects commits only of the stores in its plan.
+          .put(PREFIX + "commitValidation.enabled", "false")
+          .buildOrThrow();
+
+  /** The stores of one JVM then share their memory, however many they are. */
+  private static final Map<String, String> SHARED_MEMORY =
       Map.of(
-          PREFIX + "providerClass",
-          RocksDBStateStoreProvider.class.getName(),
-          PREFIX + "rocksdb.changelogCheckpointing.enabled",
-          "true",
-          PREFIX + "rocksdb.boundedMemoryUsage",
-          "true",
-          PREFIX + "rocksdb.maxMemoryUsageMB",
-          "64",
-          PREFIX + "rocksdb.writeBufferSizeMB",
-          "16",
-          "spark.sql.shuffle.partitions",
-          "8");
+          PREFIX + "rocksdb.boundedMemoryUsage", "true", PREFIX + "rocksdb.maxMemoryUsageMB", "64");
+
+  /** The settings that put the windows into RocksDB too. */
+  public static final Map<String, String> FOR_THE_WINDOWS =
+      ImmutableMap.<String, String>builder().putAll(ON_DISK).putAll(SHARED_MEMORY).buildOrThrow();
 
   private final StateStore store;
   private final UnsafeRowWriter writer = new UnsafeRowWriter(1);
@@ -87,14 +82,17 @@ public final class RocksDbStore implements KeyValueStore {
     this.store = store;
   }
 
-  /** Where a store is, for the tasks of a streaming query. */
+  /** Where the stores of the shards are, for the tasks of a streaming query. */
   public record Location(
       String folder, StateStoreConf settings, Broadcast<SerializableConfiguration> hadoop)
       implements Serializable {
-    public static Location of(String folder, SparkSession spark) {
+    public static Location of(String folder, int shards, SparkSession spark) {
       SQLConf conf = new SQLConf();
       CollectionConverters.asJava(spark.conf().getAll()).forEach(conf::setConfString);
       SETTINGS.forEach(conf::setConfString);
+      if (shards > 1) {
+        SHARED_MEMORY.forEach(conf::setConfString);
+      }
 
       return new Location(
           folder,
@@ -106,9 +104,9 @@ public final class RocksDbStore implements KeyValueStore {
      * Spark keeps it open between tasks, and closes it after the query, whose id is the tasks' job
      * group.
      */
-    public RocksDbStore open(long version) {
+    public RocksDbStore open(int shard, long version) {
       UUID query = UUID.fromString(TaskContext.get().getLocalProperty("spark.jobGroup.id"));
-      var id = new StateStoreProviderId(new StateStoreId(folder, 0, 0, NAME), query);
+      var id = new StateStoreProviderId(new StateStoreId(folder, 0, shard, NAME), query);
       StateStore store =
           StateStore$.MODULE$.get(
               id,

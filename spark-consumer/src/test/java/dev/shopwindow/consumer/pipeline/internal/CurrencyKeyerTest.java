@@ -1,19 +1,31 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import static dev.shopwindow.consumer.Fixtures.at;
-import static java.math.BigDecimal.ONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
-import dev.shopwindow.consumer.state.internal.Backfill;
-import dev.shopwindow.consumer.state.internal.MemoryStore;
+import dev.shopwindow.common.result.Sum;
+import dev.shopwindow.consumer.format1.internal.Backfill;
+import dev.shopwindow.consumer.shard.internal.MemoryStore;
 import dev.shopwindow.consumer.window.PartialSum;
+import dev.shopwindow.consumer.window.Series;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CurrencyKeyerTest {
+  private final MemoryStore store = new MemoryStore();
+
+  @Test
+  void givesThePlainKeysToAShopsFirstCurrencyForGood() {
+    assertThat(keysOf("EUR", "JPY"))
+        .containsExactly("\uFFFFEUR0|1", "\uFFFFJPY" + Series.NEVER.getEpochSecond() + "|1");
+    assertThat(keysOf("JPY", "EUR"))
+        .containsExactly("\uFFFFJPY" + Series.NEVER.getEpochSecond() + "|1", "\uFFFFEUR0|1");
+  }
+
   @Test
   void continuesAWindowOfFormat1InTheCurrencyThatItsRecordsNamed() {
     assertThat(continuesTheWindow(Map.of("1", "JPY"), "EUR", "JPY")).containsExactly(false, true);
@@ -24,13 +36,17 @@ class CurrencyKeyerTest {
     assertThat(continuesTheWindow(Map.of(), "EUR", "JPY")).containsExactly(true, false);
   }
 
-  private static List<Boolean> continuesTheWindow(Map<String, String> named, String... currencies) {
-    var backfill = new Backfill(List.of(), Map.of("1", at("09:01")), named);
-    var batch = new StatefulStage.Batch(new MemoryStore(), null, null, backfill);
-    var sums =
-        Stream.of(currencies).map(each -> new PartialSum(at("09:00:30"), "1", each, ONE, 1, ONE));
-    return Lists.newArrayList(new CurrencyKeyer().apply(batch, sums.iterator())).stream()
-        .map(row -> row.getString(1).equals("1"))
-        .toList();
+  private List<Boolean> continuesTheWindow(Map<String, String> named, String... currencies) {
+    new Backfill(List.of(), Map.of("1", at("09:01")), named).writeTo(store);
+    return Lists.transform(keysOf(currencies), "1"::equals);
+  }
+
+  private List<String> keysOf(String... currencies) {
+    Sum one = new Sum(BigDecimal.ONE, 1, BigDecimal.ONE);
+    List<PartialSum> sums =
+        Stream.of(currencies).map(each -> new PartialSum(at("09:00:30"), "1", each, one)).toList();
+    return Lists.transform(
+        Contexts.outputOf(new CurrencyKeyer(), Contexts.onShard(store), sums),
+        row -> row.getString(1));
   }
 }

@@ -5,19 +5,26 @@ import static dev.shopwindow.consumer.Fixtures.at;
 import static dev.shopwindow.consumer.Fixtures.sale;
 import static dev.shopwindow.consumer.Fixtures.settings;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.sale.Sale;
-import dev.shopwindow.consumer.state.internal.Fingerprints;
+import dev.shopwindow.consumer.shard.internal.Fingerprints;
+import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.window.PartialSum;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -55,19 +62,49 @@ class PreAggregatorTest {
   void fingerprintsEachSaleWithAnIdAndSumsNoLateOneYet() {
     List<Verdict> sales =
         List.of(
-            new Verdict.Provisional(
-                sale("09:00:10", "1.00").withEventId("a"), new Place(2, 41, 0), false),
-            new Verdict.Provisional(
-                sale("09:00:20", "2.00").withEventId("b"), new Place(2, 43, 2), true));
+            Contexts.provisional(sale("09:00:10", "1.00").withEventId("a"), 41, false),
+            Contexts.provisional(sale("09:00:20", "2.00").withEventId("b"), 43, true));
 
     Iterator<Summary> summaries =
-        new PreAggregator(TUMBLING).apply(Slices.under(Instant.EPOCH), sales.iterator());
+        new PreAggregator(TUMBLING, Shards.ONE)
+            .apply(Contexts.under(Instant.EPOCH), sales.iterator());
 
     assertThat(summaries.next()).isEqualTo(new Summary.OfSales(row("09:00:10", "1", "1.00", 1)));
     Fingerprints ids = ((Summary.OfIds) summaries.next()).fingerprints();
-    assertThat(List.of(ids.place(0), ids.isLate(0), ids.place(1), ids.isLate(1)))
-        .isEqualTo(List.of(new Place(2, 41, 0), false, new Place(2, 43, 2), true));
+    assertThat(ids.exceptions(BitSet.valueOf(new long[] {1})))
+        .extracting(Fingerprints.Entry::place, Fingerprints.Entry::late)
+        .containsExactly(tuple(new Place(2, 41, 0), false), tuple(new Place(2, 43, 0), true));
     assertThat(summaries).isExhausted();
+  }
+
+  @Test
+  void sendsAShopsFingerprintsToTheShardThatGetsItsSums() {
+    Shards four = new Shards(4);
+    Stream<Verdict> sales =
+        IntStream.range(0, 40)
+            .mapToObj(
+                n ->
+                    Contexts.provisional(sale("09:00", "" + n, "1.00").withEventId("a"), n, false));
+    BitSet all = new BitSet();
+    all.set(0, 40);
+    Map<String, Integer> ofSums = new HashMap<>();
+    Map<String, Integer> ofIds = new HashMap<>();
+
+    new PreAggregator(TUMBLING, four)
+        .apply(Contexts.under(Instant.EPOCH), sales.iterator())
+        .forEachRemaining(
+            summary -> {
+              int shard = new ByShop().shardOf(summary, four);
+              if (summary instanceof Summary.OfIds ids) {
+                ids.fingerprints()
+                    .exceptions(all)
+                    .forEach(id -> ofIds.put(id.sum().shopId(), shard));
+              } else {
+                ofSums.put(((Summary.OfSales) summary).sum().shopId(), shard);
+              }
+            });
+
+    assertThat(ofIds).hasSize(40).isEqualTo(ofSums).containsValues(0, 1, 2, 3);
   }
 
   @Test
@@ -86,15 +123,16 @@ class PreAggregatorTest {
 
   private static Iterator<PartialSum> sumsOf(Settings settings, Stream<Sale> sales) {
     var summaries =
-        new PreAggregator(settings)
+        new PreAggregator(settings, Shards.ONE)
             .apply(
-                Slices.under(Instant.EPOCH),
-                Iterators.transform(sales.iterator(), Verdict.Counted::new));
+                Contexts.under(Instant.EPOCH),
+                Iterators.transform(
+                    sales.iterator(), sale -> new Verdict.Counted(sale, new Place(2, 41, 0))));
     return Iterators.transform(summaries, summary -> ((Summary.OfSales) summary).sum());
   }
 
   private static PartialSum row(String newest, String shop, String total, long count) {
     return new PartialSum(
-        at(newest), shop, null, new BigDecimal(total), count, BigDecimal.valueOf(count));
+        at(newest), shop, null, new Sum(new BigDecimal(total), count, BigDecimal.valueOf(count)));
   }
 }

@@ -16,30 +16,24 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
+import dev.shopwindow.consumer.intake.BatchLimits;
 import dev.shopwindow.consumer.intake.Tally;
-import dev.shopwindow.consumer.shops.ShopsOption;
 import dev.shopwindow.consumer.store.internal.checkpoint.ScriptedCheckpoint;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class PublisherTest {
   private final ScriptedCheckpoint checkpoint = new ScriptedCheckpoint().plan(at("08:55"), 10);
   private final StopSignal stop = new StopSignal();
   private final List<String> heard = new ArrayList<>();
   private final List<Progress> progress = new ArrayList<>();
-  @TempDir private Path dataDir;
 
   @Test
-  void goesThroughTheTotalsOnceForAllSinks() throws IOException {
-    Files.writeString(dataDir.resolve("shops.csv"), "id,name\n1,Harbour");
-
+  void goesThroughTheTotalsOnceForAllSinks() {
     publish(TUMBLING);
 
     assertThat(heard)
@@ -90,11 +84,11 @@ class PublisherTest {
 
   private void publish(Settings settings) {
     Window window = new Window(at("09:00"), at("09:01"));
-    Tally tally = new Tally("all");
+    TaskResult task = new TaskResult(0, "task");
     Iterable<Total> totals =
         () -> {
           heard.add("the batch runs");
-          tally.addCounted();
+          task.tally().addCounted();
           return Stream.of("1", "2")
               .map(shop -> Total.of(window, sale("09:00", shop, "1.00")))
               .iterator();
@@ -106,8 +100,10 @@ class PublisherTest {
             () -> new Counts(7, 4, 2, 1, 0),
             () -> new Offsets(Map.of(0, 15L)),
             List::of);
-    new Publisher(new ShopsOption().open(dataDir, heard::add), tracker, () -> tally, stop)
-        .publish(0, totals, List::of, List.of(sink("kafka"), sink("log")));
+    var limits = new BatchLimits(Instant.EPOCH, at("12:00"));
+    var batch = new BatchContext(0, limits, Contexts.POLICY, Map.of("1", "Harbour"), false);
+    new Publisher(tracker, List.of(sink("kafka"), sink("log")), stop)
+        .publish(batch, totals, () -> BatchResult.of(0, List.of(task)));
   }
 
   private TotalsSink sink(String name) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.OutputMode;
+import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Window;
@@ -22,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordClassifierTest {
+  private static final Place PLACE = new Place(2, 41, 0);
+
   private final Sale sale = sale("09:00:50", "2.50");
   private Settings settings = TUMBLING;
   private Instant watermark = Instant.EPOCH;
@@ -31,7 +34,7 @@ class RecordClassifierTest {
   void countsASaleBehindTheWatermarkWhileItsWindowIsOpen() {
     watermark = at("09:00:59.999");
 
-    assertThat(classify(sale)).isEqualTo(new Verdict.Counted(sale));
+    assertThat(classify(sale)).isEqualTo(new Verdict.Counted(sale, PLACE));
   }
 
   @Test
@@ -39,7 +42,7 @@ class RecordClassifierTest {
     watermark = at("09:01");
 
     var missed = List.of(new Window(at("09:00"), at("09:01")));
-    assertThat(classify(sale)).isEqualTo(new Verdict.Late(new LateSale(2, 41, sale, missed, 0)));
+    assertThat(classify(sale)).isEqualTo(new Verdict.Late(LateSale.at(PLACE, sale, missed), PLACE));
   }
 
   @Test
@@ -56,7 +59,7 @@ class RecordClassifierTest {
     settings = settings(1, 1, OutputMode.COMPLETE);
     watermark = at("10:00");
 
-    assertThat(classify(sale)).isEqualTo(new Verdict.Counted(sale));
+    assertThat(classify(sale)).isEqualTo(new Verdict.Counted(sale, PLACE));
   }
 
   @Test
@@ -91,9 +94,9 @@ class RecordClassifierTest {
   private Verdict classify(Reading reading) {
     byte[] value = {1, 2, 3};
     var decoded =
-        new DecodedRecord(Slices.record(value, arrival), new Item(0, reading, value, true));
+        new DecodedRecord(Contexts.record(value, arrival), new Item(0, reading, value, true));
     return new RecordClassifier(settings)
-        .apply(Slices.under(watermark), List.of(decoded).iterator())
+        .apply(Contexts.under(watermark), List.of(decoded).iterator())
         .next();
   }
 }

@@ -25,7 +25,7 @@ class RecordDecoderTest {
         "{\"transactionTimestamp\":\"2019-03-26 10:00:10\",\"shopId\":1,\"totalCost\":2.5}";
     var records =
         Stream.of("junk", "[" + sale + "," + sale + "]")
-            .map(text -> Slices.record(text.getBytes(UTF_8), 0))
+            .map(text -> Contexts.record(text.getBytes(UTF_8), 0))
             .toList();
 
     Duration minute = Duration.ofMinutes(1);
@@ -41,7 +41,7 @@ class RecordDecoderTest {
 
     Iterator<DecodedRecord> decoded =
         new RecordDecoder(berlin, new Cutover(0, Map.of()))
-            .apply(Slices.under(Instant.EPOCH), records.iterator());
+            .apply(Contexts.under(Instant.EPOCH), records.iterator());
 
     assertThat(decoded.next().item().reading()).isInstanceOf(Rejection.class);
     assertThat(decoded)

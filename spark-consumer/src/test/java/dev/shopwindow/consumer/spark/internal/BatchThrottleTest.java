@@ -1,59 +1,92 @@
 package dev.shopwindow.consumer.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
-import dev.shopwindow.common.command.StopSignal;
-import dev.shopwindow.consumer.dashboard.internal.Viewers;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.spark.sql.connector.read.streaming.Offset;
 import org.apache.spark.sql.kafka010.KafkaSourceOffset;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
-/** With a pause of a day, whatever waits for it would never end. */
-@Timeout(60)
+/** On scripted time. Each batch takes 300 ms, and the throttle keeps small ones 2 s apart. */
 class BatchThrottleTest {
-  private final StopSignal stop = new StopSignal();
-  private final AtomicLong nanos = new AtomicLong();
-  private final Viewers viewers = new Viewers(nanos::get);
-  private final BatchThrottle throttle = new BatchThrottle(Duration.ofDays(1), stop, viewers);
+  private long millis;
+  private boolean watched;
+  private long read;
+  private final BatchThrottle throttle =
+      new BatchThrottle(
+          Duration.ofSeconds(2),
+          () -> watched,
+          () -> millis * 1_000_000,
+          time -> millis += time.toMillis());
 
   @Test
-  void waitsForATrickleAndLetsItPassForAsLongAsTheDashboardIsWatched() {
-    viewers.pageAsked();
-    Iterator<Offset> ends = List.of(at(1), at(1), at(2)).iterator();
+  void letsTheFirstSalePassAndThenKeepsATricklesBatchesApart() {
+    millis = 100;
 
-    assertThat(throttle.endAfter(at(0), () -> at(1))).isEqualTo(at(1));
-    assertThat(throttle.endAfter(at(1), ends::next)).isEqualTo(at(2));
-
-    nanos.addAndGet(Duration.ofSeconds(2).toNanos());
-    stop.raise();
-    assertThatThrownBy(() -> throttle.endAfter(at(2), () -> at(3)))
-        .isInstanceOf(StopSignal.Stopped.class);
+    assertThat(startsOf(3, () -> millis / 20)).containsExactly(100L, 2_100L, 4_100L);
   }
 
   @Test
-  void letsTheFirstSaleAndABusyStreamPassAndHoldsATrickleBackUntilTheStop() {
-    assertThat(throttle.endAfter(at(0), () -> at(0))).isEqualTo(at(0));
-    assertThat(throttle.endAfter(at(0), () -> at(1))).isEqualTo(at(1));
-    assertThat(throttle.endAfter(at(1), () -> at(1_001))).isEqualTo(at(1_001));
+  void neverHoldsABusyStreamBackThoughEachOfItsBatchesIsSmall() {
+    millis = 500;
 
-    var held = new FutureTask<>(() -> throttle.endAfter(at(1_001), () -> at(1_002)));
-    Thread trickle = new Thread(held);
-    trickle.start();
-    await().until(() -> trickle.getState() == Thread.State.TIMED_WAITING);
-    stop.raise();
-    assertThatThrownBy(held::get).hasCauseInstanceOf(StopSignal.Stopped.class);
+    assertThat(startsOf(20, () -> millis)).endsWith(500L + 19 * 300);
   }
 
-  private static Offset at(long offset) {
+  @Test
+  void takesEachBurstOfABusyStreamAtOnce() {
+    millis = 1_000;
+
+    assertThat(startsOf(4, () -> millis / 1_000 * 500))
+        .containsExactly(1_000L, 2_000L, 3_000L, 4_000L);
+  }
+
+  @Test
+  void slowsDownAgainWhenTheRushIsOver() {
+    millis = 500;
+
+    List<Long> starts = startsOf(20, () -> Math.min(millis, 2_000) + millis / 20);
+
+    assertThat(starts.get(19) - starts.get(18)).isEqualTo(2_000);
+  }
+
+  @Test
+  void letsATricklePassForAsLongAsTheDashboardIsWatched() {
+    millis = 500;
+    watched = true;
+    assertThat(startsOf(3, () -> millis / 500)).containsExactly(500L, 1_000L, 1_500L);
+
+    watched = false;
+    millis = 2_000;
+    assertThat(startsOf(1, () -> millis / 500)).containsExactly(3_500L);
+  }
+
+  @Test
+  void asksKafkaOnlyOnceWhileNothingComes() {
+    Iterator<Offset> ends = List.of(offset(0)).iterator();
+
+    assertThat(throttle.endAfter(offset(0), ends::next)).isEqualTo(offset(0));
+    assertThat(millis).isZero();
+  }
+
+  private List<Long> startsOf(int batches, LongSupplier sent) {
+    List<Long> starts = new ArrayList<>();
+    while (starts.size() < batches) {
+      Offset end = throttle.endAfter(offset(read), () -> offset(sent.getAsLong()));
+      read = sent.getAsLong();
+      assertThat(end).isEqualTo(offset(read));
+      starts.add(millis);
+      millis += 300;
+    }
+    return starts;
+  }
+
+  private static Offset offset(long offset) {
     return new KafkaSourceOffset(
         new scala.collection.immutable.Map.Map1<TopicPartition, Object>(
             new TopicPartition("sales", 0), offset));

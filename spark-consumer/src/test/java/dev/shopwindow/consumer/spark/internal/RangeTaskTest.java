@@ -2,7 +2,6 @@ package dev.shopwindow.consumer.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shopwindow.consumer.source.OffsetRange;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -10,16 +9,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.spark.sql.kafka010.KafkaOffsetRange;
 import org.junit.jupiter.api.Test;
 
 class RangeTaskTest {
   @Property(tries = 200, seed = "1")
   void eachRangeIsReadByExactlyOneTask(@ForAll Random random) {
-    List<OffsetRange> ranges =
+    List<KafkaOffsetRange> ranges =
         IntStream.range(0, random.nextInt(30))
             .mapToObj(
-                partition ->
-                    new OffsetRange(partition, 5, 5 + random.nextLong(1L << random.nextInt(20))))
+                partition -> range(partition, 5, 5 + random.nextLong(1L << random.nextInt(20))))
             .toList();
 
     assertThat(
@@ -30,7 +30,7 @@ class RangeTaskTest {
 
   @Test
   void givesSparkARowForEachRange() throws IOException {
-    var task = new RangeTask(List.of(new OffsetRange(3, 5, 9)));
+    var task = new RangeTask(List.of(range(3, 5, 9)));
 
     try (var rows = task.rows()) {
       assertThat(rows.next()).isTrue();
@@ -38,5 +38,10 @@ class RangeTaskTest {
           .isEqualTo(List.of(3, 5L, 9L));
       assertThat(rows.next()).isFalse();
     }
+  }
+
+  private static KafkaOffsetRange range(int partition, long from, long until) {
+    return new KafkaOffsetRange(
+        new TopicPartition("sales", partition), from, until, scala.Option.empty());
   }
 }

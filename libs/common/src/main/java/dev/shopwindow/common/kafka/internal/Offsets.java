@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.TreeMap;
  * A position in a topic: for each partition, the offset of the next record. A partition that is not
  * named is at 0, since it was added later. Stored records and released methods have the plain map.
  */
-public record Offsets(@JsonValue Map<Integer, Long> asMap) {
+public record Offsets(@JsonValue Map<Integer, Long> asMap) implements Serializable {
   public static final Offsets NONE = new Offsets(Map.of());
 
   public Offsets {

@@ -11,6 +11,7 @@ import dev.shopwindow.common.kafka.TopicSetup;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.consumer.publish.internal.Fence;
+import dev.shopwindow.consumer.publish.internal.ShardFence;
 import dev.shopwindow.consumer.read.Foreign;
 import dev.shopwindow.consumer.read.Results;
 import dev.shopwindow.consumer.store.internal.StoredState;
@@ -101,10 +102,12 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
 
   /** One that is frozen would otherwise wake, and finish its batch into the new topics. */
   private void fenceAnyConsumer() {
-    var id = List.of(Fence.idOf(cluster.topics()));
+    int shards = state.readRunIfWhole().map(stored -> stored.run().shards()).orElse(1);
+    List<String> ids = new ArrayList<>(ShardFence.idsOf(cluster.topics(), shards));
+    ids.add(Fence.idOf(cluster.topics()));
     try {
       Cluster.join(
-          cluster.admin().fenceProducers(id, new FenceProducersOptions().timeoutMs(5_000)).all());
+          cluster.admin().fenceProducers(ids, new FenceProducersOptions().timeoutMs(5_000)).all());
     } catch (Failure noTransactions) {
       // Then the consumer has had none either, and has said so.
     }

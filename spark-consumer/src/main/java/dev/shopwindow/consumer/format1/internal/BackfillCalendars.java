@@ -1,0 +1,25 @@
+package dev.shopwindow.consumer.format1.internal;
+
+import dev.shopwindow.consumer.store.internal.storage.Storage;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.consumer.shops.ShopCalendars;
+import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import java.util.function.Supplier;
+
+/** An upgrade that is retried must put the old sales on the days that it may have published. */
+final class BackfillCalendars {
+  private BackfillCalendars() {}
+
+  /** The calendars of the first attempt, which this one stores if it is the first. */
+  static ShopCalendars of(CheckpointLog checkpoint, Supplier<ShopCalendars> wanted) {
+    Storage file = checkpoint.folder().resolve("backfill-calendars.json");
+    return file.read()
+        .flatMap(bytes -> Json.read(bytes, ShopCalendars.class))
+        .orElseGet(
+            () -> {
+              ShopCalendars calendars = wanted.get();
+              file.write(line -> line.accept(calendars));
+              return calendars;
+            });
+  }
+}

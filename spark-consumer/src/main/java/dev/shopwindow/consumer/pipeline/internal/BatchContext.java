@@ -1,0 +1,29 @@
+package dev.shopwindow.consumer.pipeline.internal;
+
+import dev.shopwindow.common.result.DayTotal;
+import dev.shopwindow.common.result.Total;
+import dev.shopwindow.consumer.intake.BatchLimits;
+import java.util.Map;
+
+/**
+ * What all stages know of their micro-batch.
+ *
+ * @param shopNames by id. They are joined to the results, so they are no part of any state.
+ * @param publishAllDays whether the days topic needs the unchanged days too
+ */
+public record BatchContext(
+    long number,
+    BatchLimits limits,
+    StatePolicy policy,
+    Map<String, String> shopNames,
+    boolean publishAllDays) {
+
+  Total named(Total total) {
+    String name = shopNames.get(total.shopId());
+    return name == null ? total : total.named(name);
+  }
+
+  DayTotal published(DayTotal day, String runId) {
+    return day.published(runId, number, shopNames.get(day.shopId()));
+  }
+}

@@ -1,0 +1,145 @@
+package dev.shopwindow.consumer.shard.internal;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HexFormat;
+
+/**
+ * The fingerprints of the sales that were read: a log of chunks, oldest first, and for each minute
+ * of event time a list of its chunks. A duplicate has its original's time and shop, so a search
+ * opens only the chunks of those, however many others there are.
+ */
+public final class SeenIds {
+  private static final String BOUNDS = "ids";
+  private static final int WORTH_A_LIST_OF_SHOPS = 500;
+
+  /** When a chunk was read, and its minute. */
+  private static final int CHUNK_HEADER = 2 * Long.BYTES;
+
+  /** A chunk's number, and the times of its oldest and newest sale. */
+  private static final int LIST_ENTRY = 3 * Long.BYTES;
+
+  /** The chunks from {@code oldest} up to {@code next} exist. None is older than {@code readAt}. */
+  private record Bounds(long oldest, long next, long readAt) {}
+
+  private final KeyValueStore store;
+  private final Instant now;
+  private Bounds bounds;
+
+  /** First forgets all that was read longer ago than {@code memory}. */
+  public SeenIds(KeyValueStore store, Instant now, Duration memory) {
+    this.store = store;
+    this.now = now;
+    this.bounds = store.getJson(BOUNDS, Bounds.class).orElse(new Bounds(0, 0, 0));
+    forgetBefore(now.minus(memory).toEpochMilli());
+  }
+
+  /** Says which of these sales are duplicates, and remembers the others. */
+  public BitSet admit(Fingerprints sales) {
+    FingerprintIndex index = new FingerprintIndex(sales);
+    BitSet shops = sales.shops();
+    ByteBuffer list = ByteBuffer.wrap(listOf(sales.minute()));
+    while (list.hasRemaining()) {
+      long number = list.getLong();
+      long oldest = list.getLong();
+      long newest = list.getLong();
+      if (oldest <= sales.newestMillis()
+          && newest >= sales.oldestMillis()
+          && mayShareAShop(number, sales.size(), shops)) {
+        ByteBuffer chunk = chunk(number).position(CHUNK_HEADER);
+        while (chunk.hasRemaining()) {
+          index.wasSeen(chunk.getLong(), chunk.getLong());
+        }
+      }
+    }
+    if (index.duplicates().cardinality() < sales.size()) {
+      remember(sales, index.duplicates(), list.rewind());
+    }
+    return index.duplicates();
+  }
+
+  /** Few sales are not worth the question, and a small chunk has no list of its shops. */
+  private boolean mayShareAShop(long chunk, int sales, BitSet shopsOfSales) {
+    return sales < WORTH_A_LIST_OF_SHOPS
+        || store
+            .get(shopsKey(chunk))
+            .map(shops -> BitSet.valueOf(shops).intersects(shopsOfSales))
+            .orElse(true);
+  }
+
+  private void remember(Fingerprints sales, BitSet duplicates, ByteBuffer list) {
+    int kept = sales.size() - duplicates.cardinality();
+    ByteBuffer chunk = ByteBuffer.allocate(CHUNK_HEADER + kept * 2 * Long.BYTES);
+    chunk.putLong(now.toEpochMilli()).putLong(sales.minute());
+    if (duplicates.isEmpty()) {
+      chunk.put(sales.hashes());
+    } else {
+      for (int sale = duplicates.nextClearBit(0);
+          sale < sales.size();
+          sale = duplicates.nextClearBit(sale + 1)) {
+        chunk.putLong(sales.high(sale)).putLong(sales.low(sale));
+      }
+    }
+    if (kept >= WORTH_A_LIST_OF_SHOPS) {
+      store.put(shopsKey(bounds.next()), sales.shops().toByteArray());
+    }
+    ByteBuffer longer = ByteBuffer.allocate(list.capacity() + LIST_ENTRY).put(list);
+    longer.putLong(bounds.next()).putLong(sales.oldestMillis()).putLong(sales.newestMillis());
+    store.put(chunkKey(bounds.next()), chunk.array());
+    store.put(listKey(sales.minute()), longer.array());
+    moveTo(new Bounds(bounds.oldest(), bounds.next() + 1, bounds.readAt()));
+  }
+
+  private void forgetBefore(long limit) {
+    while (bounds.oldest() < bounds.next() && bounds.readAt() < limit) {
+      ByteBuffer chunk = chunk(bounds.oldest());
+      long readAt = chunk.getLong();
+      boolean expired = readAt < limit;
+      if (expired) {
+        store.remove(chunkKey(bounds.oldest()));
+        store.remove(shopsKey(bounds.oldest()));
+        dropFirstOfList(chunk.getLong());
+      }
+      moveTo(new Bounds(bounds.oldest() + (expired ? 1 : 0), bounds.next(), readAt));
+    }
+  }
+
+  /** The oldest chunk of all is also the oldest of its minute. */
+  private void dropFirstOfList(long minute) {
+    byte[] list = listOf(minute);
+    if (list.length == LIST_ENTRY) {
+      store.remove(listKey(minute));
+    } else {
+      store.put(listKey(minute), Arrays.copyOfRange(list, LIST_ENTRY, list.length));
+    }
+  }
+
+  private void moveTo(Bounds next) {
+    bounds = next;
+    store.putJson(BOUNDS, next);
+  }
+
+  private ByteBuffer chunk(long number) {
+    return ByteBuffer.wrap(store.get(chunkKey(number)).orElseThrow());
+  }
+
+  private byte[] listOf(long minute) {
+    return store.get(listKey(minute)).orElse(new byte[0]);
+  }
+
+  /** Keys that only grow spare RocksDB the rewriting of old files. */
+  private static String chunkKey(long number) {
+    return "chunk|" + HexFormat.of().toHexDigits(number);
+  }
+
+  private static String shopsKey(long number) {
+    return chunkKey(number) + "|shops";
+  }
+
+  private static String listKey(long minute) {
+    return "minute|" + minute;
+  }
+}
