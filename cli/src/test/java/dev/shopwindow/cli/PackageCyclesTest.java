@@ -19,7 +19,7 @@ class PackageCyclesTest {
           // The decoder was released beside Sale, Rejection and BadValue, which its parts make.
           allow("common.sale.SaleDecoder", "common.sale.internal.envelope"),
           allow("common.sale.SaleDecoder", "common.sale.internal.fields"),
-          allow("common.sale.SaleDecoder", "common.sale.internal.format1"),
+          allow("common.sale.SaleDecoder", "common.sale.internal.legacy"),
           // So were these three, which share the names of the fields and the spellings of times
           // with those parts.
           allow("common.sale.SaleEncoder", "common.sale.internal.fields.Field"),

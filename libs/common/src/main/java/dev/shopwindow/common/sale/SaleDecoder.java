@@ -5,7 +5,7 @@ import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
-import dev.shopwindow.common.sale.internal.format1.Format1;
+import dev.shopwindow.common.sale.internal.legacy.Format1;
 import dev.shopwindow.common.text.Figures;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
-import dev.shopwindow.common.sale.internal.format1.Format1;
+import dev.shopwindow.common.sale.internal.legacy.Format1;
 import dev.shopwindow.common.sale.internal.time.PlainInstant;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.shopwindow.common.sale.internal.format1;
+package dev.shopwindow.common.sale.internal.legacy;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;

@@ -1,5 +1,5 @@
 /** How release 0.1.0 read a record. What it counted must be read by the same rules for good. */
 @NullMarked
-package dev.shopwindow.common.sale.internal.format1;
+package dev.shopwindow.common.sale.internal.legacy;
 
 import org.jspecify.annotations.NullMarked;
