@@ -14,7 +14,6 @@ import dev.shopwindow.bench.report.Machine;
 import dev.shopwindow.bench.report.Report;
 import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.text.Figures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -72,11 +71,15 @@ public final class Bench implements Callable<Integer> {
           new Launcher(Path.of(System.getProperty("shopwindow.root")), workspace, flags);
       Report report = new Report(out);
       report.paragraph(Machine.describe() + "\n" + launcher.describe());
-      report.paragraph(
-          "The backlog has %s. Of several runs, a table gives the median and the range."
-              .formatted(Figures.count(plan.sales(), "sale")));
+      plan.baseline().ifPresent(folder -> report.paragraph("The baseline is " + folder + "."));
+      report.paragraph("Of several runs, a table gives the median and the range.");
       try (Broker broker = Broker.start(launcher, options.keep().orElseGet(workspace::newFolder))) {
-        new Series(new Lab(plan, workspace, launcher, broker, log), report).take(measures);
+        Series series = new Series(new Lab(plan, workspace, launcher, broker, log), report);
+        if (options.loadsOnly()) {
+          series.load(measures);
+        } else {
+          series.take(measures);
+        }
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.shopwindow.bench.measure.Plan;
 import dev.shopwindow.bench.process.Flags;
 import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.command.Failure;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,13 +37,15 @@ final class BenchOptions {
   @Option(
       names = "--sales",
       paramLabel = "N",
-      description = "The size of the backlog. Default: ${DEFAULT-VALUE}")
-  private long sales = 20_000_000;
+      description =
+          "The size of the backlog. Default: 20 million, and 2 million for shards and executors")
+  private @Nullable Long sales;
 
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "Of each measurement. Default: 3 for throughput and start, and else 1")
+      description =
+          "Of each measurement. Default: 3 for throughput, duplicates, clean and start, and else 1")
   private @Nullable Integer runs;
 
   @Option(
@@ -51,6 +54,20 @@ final class BenchOptions {
       description =
           "Totals that are open at once, for growth, and a tenth of those for disk. Default: ${DEFAULT-VALUE}")
   private int openWindows = 1_000_000;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      split = ",",
+      description = "Sales a second. Default: 1000,10000 for latency, and 0,5 for idle")
+  private List<Integer> rates = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FOLDER",
+      description =
+          "Another built checkout, which runs beside this one in throughput, clean, latency and idle.")
+  private @Nullable Path baseline;
 
   @Option(
       names = "--warm-up",
@@ -88,6 +105,9 @@ final class BenchOptions {
       description = "Keep the broker's data here, and reuse the sales that it has.")
   private @Nullable Path keep;
 
+  @Option(names = "--load-only", description = "Load the sales into --keep, and measure nothing.")
+  private boolean loadOnly;
+
   @Option(
       names = "--jdbc-url",
       paramLabel = "URL",
@@ -97,14 +117,28 @@ final class BenchOptions {
 
   List<Measure> measures() {
     List<Measure> chosen =
-        measures.stream().filter(each -> each.concerns(contenders)).sorted().toList();
+        measures.stream().filter(each -> each.concerns(contenders())).sorted().toList();
     require(!chosen.isEmpty(), "None of --only " + contenders + " takes part in " + measures);
+    require(
+        !chosen.contains(Measure.LATENCY) || !rates.contains(0),
+        "Latency needs sales, so --rate must be 1 or more for it");
+    return chosen;
+  }
+
+  /** The baseline takes part whenever it is given. */
+  private Set<Contender> contenders() {
+    Set<Contender> chosen = EnumSet.copyOf(contenders);
+    if (baseline == null) {
+      chosen.remove(Contender.BASELINE);
+    } else {
+      chosen.add(Contender.BASELINE);
+    }
     return chosen;
   }
 
   Plan plan() {
     require(
-        sales >= 1_000 && sales <= 1_000_000_000,
+        sales == null || (sales >= 1_000 && sales <= 1_000_000_000),
         "--sales must be from 1000 to 1000000000, not " + sales);
     require(runs == null || runs >= 1, "--runs must be 1 or more, not " + runs);
     require(
@@ -115,13 +149,22 @@ final class BenchOptions {
     require(
         warmUp.plus(period).compareTo(Duration.ofMinutes(10)) <= 0,
         "--warm-up and --period must add up to 10m at most");
+    rates.forEach(
+        rate ->
+            require(rate >= 0 && rate <= 100_000, "--rate must be from 0 to 100000, not " + rate));
+    require(
+        baseline == null || Files.isExecutable(baseline.resolve("bin/shopwindow")),
+        "--baseline must be a built checkout, and " + baseline + " has no bin/shopwindow");
+    require(!loadOnly || keep != null, "--load-only needs --keep, which is where the sales stay");
     return new Plan(
         sales,
         openWindows,
         runs,
-        EnumSet.copyOf(contenders),
+        contenders(),
+        List.copyOf(rates),
         warmUp,
         period,
+        Optional.ofNullable(baseline).map(Path::toAbsolutePath),
         Optional.ofNullable(jdbcUrl));
   }
 
@@ -134,6 +177,10 @@ final class BenchOptions {
                 require(
                     flag.matches("-\\S+"), "'" + flag + "' is not one JVM flag, such as -Xss2m"));
     return new Flags(heap, shopwindowFlags, peerFlags);
+  }
+
+  boolean loadsOnly() {
+    return loadOnly;
   }
 
   Optional<Path> keep() {

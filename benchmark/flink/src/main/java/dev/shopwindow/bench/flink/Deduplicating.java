@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.flink.api.common.functions.AggregateFunction;
 
-/** Sums each id once. A repeat has its original's window, so the ids go when that closes. */
+/** Sums each id once. A duplicate has its original's window, so the ids go when that closes. */
 public final class Deduplicating
     implements AggregateFunction<Purchase, Deduplicating.Seen, RunningTotal> {
   /** A class with open fields, which Flink serializes best. */

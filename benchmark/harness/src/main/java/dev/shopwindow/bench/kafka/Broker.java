@@ -24,8 +24,8 @@ import org.awaitility.Awaitility;
 
 /** A running {@code shopwindow broker}, and its topics. */
 public final class Broker implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
-  private static final Duration PAUSE = Duration.ofMillis(50);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
   private static final Pattern READY = Pattern.compile("ready at (127\\.0\\.0\\.1:\\d+)\\.");
 
   private final Child process;
@@ -43,9 +43,9 @@ public final class Broker implements AutoCloseable {
     Matcher ready = READY.matcher("");
     process.runUntil(
         "start",
-        PATIENCE,
+        TIMEOUT,
         () -> {
-          process.runFor(PAUSE);
+          process.runFor(POLL_INTERVAL);
           return ready.reset(process.output()).find();
         });
     return new Broker(process, ready.group(1));
@@ -57,8 +57,12 @@ public final class Broker implements AutoCloseable {
 
   /** Makes an empty input topic, in place of any that has the name. */
   public void recreate(String topic) {
+    recreate(topic, Sales.USUAL_PARTITIONS);
+  }
+
+  public void recreate(String topic, int partitions) {
     delete(name -> name.equals(topic));
-    create(topic, Sales.PARTITIONS);
+    create(topic, partitions);
   }
 
   /** Removes all that a contender has left, and gives the next an empty topic for its totals. */
@@ -105,8 +109,8 @@ public final class Broker implements AutoCloseable {
   private static void await(String what, Callable<Boolean> done) {
     Awaitility.await(what)
         .pollInSameThread()
-        .pollInterval(PAUSE)
-        .atMost(PATIENCE)
+        .pollInterval(POLL_INTERVAL)
+        .atMost(TIMEOUT)
         .ignoreExceptionsMatching(thrown -> thrown.getCause() instanceof RetriableException)
         .until(done);
   }

@@ -39,9 +39,7 @@ public final class Sender implements AutoCloseable {
   /** Sends all at full speed, and returns when Kafka has them. */
   public static void sendAll(Broker broker, Backlog backlog) {
     try (Sender sender = new Sender(broker, Duration.ofSeconds(1))) {
-      for (long number = 0; number < backlog.sales().count(); number++) {
-        sender.send(backlog, number);
-      }
+      backlog.forEachRecord(number -> sender.send(backlog, number));
     }
   }
 

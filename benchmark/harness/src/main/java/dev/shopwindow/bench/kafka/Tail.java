@@ -12,7 +12,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Reads the first partition of a topic from its start. An output topic has no other. */
 public final class Tail implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final TopicPartition partition;
@@ -36,7 +36,9 @@ public final class Tail implements AutoCloseable {
 
   /** The values that come next, as soon as there are any, or none after a short wait. */
   public List<byte[]> poll() {
-    return consumer.poll(POLL).records(partition).stream().map(ConsumerRecord::value).toList();
+    return consumer.poll(POLL_TIMEOUT).records(partition).stream()
+        .map(ConsumerRecord::value)
+        .toList();
   }
 
   /** Reads on to the present end, or until it has passed {@code limit} records. */

@@ -5,6 +5,9 @@ import java.util.Locale;
 /** Shopwindow and its peers. */
 public enum Contender {
   SHOPWINDOW("Shopwindow"),
+  /** The checkout that {@code --baseline} names. */
+  BASELINE("The baseline"),
+  NO_TRIGGER("Shopwindow with `--trigger 0s`"),
   TEXTBOOK("Textbook Spark query"),
   REAL_TIME("Spark's real-time mode"),
   STREAMS("Kafka Streams"),

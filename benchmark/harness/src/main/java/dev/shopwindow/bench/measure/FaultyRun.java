@@ -5,9 +5,7 @@ import dev.shopwindow.bench.process.Outcome;
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Sales;
 import dev.shopwindow.bench.sales.Style;
-import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.kafka.Topics;
-import dev.shopwindow.common.text.Figures;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -39,22 +37,12 @@ final class FaultyRun {
     Outcome outcome = catchUp();
     lab.check(
         Contender.SHOPWINDOW, topics.input(), earlier.totalsFrom(0).plus(backlog.totalsFrom(0)));
-    requireOn(topics.late(), backlog.countOf(Style.FAULTY::isLate));
-    requireOn(topics.rejected(), backlog.countOf(Style.FAULTY::isBroken));
+    lab.requireOn(topics.late(), backlog.countOf(Style.FAULTY::isLate));
+    lab.requireOn(topics.rejected(), backlog.countOf(Style.FAULTY::isBroken));
     return outcome;
   }
 
   private Outcome catchUp() {
-    return lab.catchUp(
-        topics.input(), dataDir, lab.launcher().usualHeap(), List.of(Lab.NO_ARCHIVE));
-  }
-
-  private void requireOn(String topic, long expected) {
-    long found = lab.broker().recordsOn(topic);
-    if (found != expected) {
-      throw Failure.of(
-          "%s has %s, and should have %s."
-              .formatted(topic, Figures.count(found, "record"), Figures.count(expected)));
-    }
+    return lab.catchUp(backlog, dataDir, lab.launcher().usualHeap(), List.of(Lab.NO_ARCHIVE));
   }
 }

@@ -1,52 +1,52 @@
 package dev.shopwindow.bench.measure;
 
-import dev.shopwindow.bench.process.Child;
 import dev.shopwindow.bench.report.Report;
-import dev.shopwindow.bench.report.Samples;
 import dev.shopwindow.bench.report.Unit;
-import dev.shopwindow.bench.sales.Backlog;
-import dev.shopwindow.bench.sales.Sales;
-import dev.shopwindow.bench.sales.Style;
-import java.time.Duration;
+import dev.shopwindow.common.text.Figures;
 import java.util.List;
 
-/** The CPU that a consumer at its defaults uses while nothing arrives. */
-final class Idle {
-  private static final String TOPIC = "bench_idle";
-  private static final String NAME = "Shopwindow, idle";
+/** The CPU that a consumer at its defaults uses while nothing arrives, or only a trickle. */
+record Idle(Lab lab, Report report) {
+  private static final int TRICKLE = 5;
 
-  private final Lab lab;
-  private final Report report;
+  /** Two runs of one build can differ by this much. */
+  private static final double TOLERANCE = 1.25;
 
-  Idle(Lab lab, Report report) {
-    this.lab = lab;
-    this.report = report;
-  }
+  private static final String OURS = Contender.SHOPWINDOW.title;
 
   void measure() {
-    Rounds<Double> rounds = new Rounds<>();
-    rounds.enter(NAME, this::percentOfACore);
-    rounds.run(lab.plan().runsOr(1), lab.log(), Unit.PERCENT::show);
-
-    Samples percent = rounds.samples(NAME, Double::doubleValue);
-    report.table(
-        "Idle",
-        List.of("Contender", "Share of a core"),
-        List.of(List.of(Contender.SHOPWINDOW.title, percent.show(Unit.PERCENT))));
-    report.target(
-        "Idle under 5% of a core", Unit.PERCENT.show(percent.median()), percent.median() < 5);
+    lab.plan().ratesOr(0, TRICKLE).forEach(this::measureAt);
   }
 
-  private double percentOfACore() {
-    Backlog first =
-        new Backlog(TOPIC, Sales.shortlyBefore(System.currentTimeMillis()), Style.USUAL);
-    try (Child consumer = lab.startLive(first, () -> lab.consume(TOPIC))) {
-      consumer.runFor(lab.plan().warmUp());
-      Duration before = consumer.cpuTime();
-      consumer.runFor(lab.plan().period());
-      Duration used = consumer.cpuTime().minus(before);
-      lab.check(Contender.SHOPWINDOW, TOPIC, first.totalsFrom(0));
-      return 100.0 * used.toNanos() / lab.plan().period().toNanos();
+  private void measureAt(int rate) {
+    Rounds<LiveRun.Result> rounds = LiveRun.roundsOf(Measure.IDLE, lab, rate);
+    rounds.run(lab.plan().runsOr(1), lab.log(), run -> Unit.PERCENT.show(run.percentOfACore()));
+
+    String at = Figures.count(rate, "sale") + " a second";
+    report.table(
+        "CPU at " + at,
+        List.of("Contender", "Share of a core"),
+        rounds.names().stream()
+            .map(
+                name ->
+                    List.of(
+                        name,
+                        rounds.samples(name, LiveRun.Result::percentOfACore).show(Unit.PERCENT)))
+            .toList());
+    if (rate == 0) {
+      rounds
+          .median(OURS, LiveRun.Result::percentOfACore)
+          .ifPresent(
+              percent ->
+                  report.target(
+                      "Idle under 5% of a core", Unit.PERCENT.show(percent), percent < 5));
+    } else {
+      String target = "At " + at + ", no more CPU than the baseline, within 25%";
+      rounds
+          .ratio(OURS, Contender.BASELINE.title, LiveRun.Result::percentOfACore)
+          .ifPresentOrElse(
+              share -> report.target(target, Unit.TIMES.show(share), share <= TOLERANCE),
+              () -> report.unjudged(target));
     }
   }
 }

@@ -4,9 +4,10 @@ import dev.shopwindow.bench.process.Outcome;
 import dev.shopwindow.bench.report.Report;
 import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Style;
+import dev.shopwindow.common.text.Figures;
 import java.util.List;
 
-/** What it costs to find repeats, with the heap that the image has in 1 GiB. */
+/** What it costs to find duplicates, with the heap that the image has in 1 GiB. */
 final class Ids {
   private static final double TOLERANCE = 1.5;
   private static final String REALISTIC = "Realistic records";
@@ -33,7 +34,7 @@ final class Ids {
     rounds.enter(BARE + WITH_IDS, () -> clear(Style.WITH_IDS, 0));
     rounds.run(lab.plan().runsOr(1), lab.log(), Memory::inWords);
     report.table(
-        "Ids, with no archive",
+        "Ids, with no archive, on " + Figures.count(sales, "sale"),
         List.of("Sales", "Whole process", "Peak resident memory"),
         rounds.names().stream().map(this::row).toList());
     for (String kind : List.of(REALISTIC, BARE)) {

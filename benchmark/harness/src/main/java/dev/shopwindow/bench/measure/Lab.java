@@ -15,6 +15,7 @@ import dev.shopwindow.bench.sales.Totals;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.text.Figures;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /** What the measures share: the broker, its backlogs, and runs whose totals are checked. */
@@ -29,15 +31,20 @@ public record Lab(
     Plan plan, Workspace workspace, Launcher launcher, Broker broker, PrintWriter log) {
   static final String NO_ARCHIVE = "--no-archive";
 
+  /** The same, where Shopwindow is the checkout of {@code --baseline}. */
+  Lab ofBaseline() {
+    return new Lab(plan, workspace, launcher.of(plan.baseline().orElseThrow()), broker, log);
+  }
+
   /** The hour of sales in a style, on its topic. */
   Backlog loaded(Style style) {
-    return loaded(Backlog.ofAnHour(plan.sales(), style));
+    return loaded(plan.backlog(style));
   }
 
   /** Loads a backlog, unless the broker has all of it from before. */
   Backlog loaded(Backlog backlog) {
-    if (broker.recordsOn(backlog.topic()) != backlog.sales().count()) {
-      broker.recreate(backlog.topic());
+    if (broker.recordsOn(backlog.topic()) != backlog.records()) {
+      broker.recreate(backlog.topic(), backlog.sales().partitions());
       append(backlog);
     }
     return backlog;
@@ -58,15 +65,34 @@ public record Lab(
           "--starting-offsets=" + Json.write(Map.of(backlog.topic(), backlog.offsetsOf(first))));
     }
     broker.resetOutputsOf(backlog.topic());
-    Outcome outcome = catchUp(backlog.topic(), workspace.newFolder(), heap, all);
+    Outcome outcome = catchUp(backlog, workspace.newFolder(), heap, all);
     check(Contender.SHOPWINDOW, backlog.topic(), backlog.totalsFrom(first));
+    if (backlog.style() == Style.DIRTY) {
+      long duplicates = backlog.records() - backlog.sales().count();
+      requireOn(
+          new Topics(backlog.topic()).rejected(),
+          duplicates + backlog.countOf(Style.DIRTY::isBroken));
+    }
     return outcome;
   }
 
-  Outcome catchUp(String topic, Path dataDir, List<String> heap, List<String> options) {
+  /** Fails unless an output topic has this many committed records. */
+  void requireOn(String topic, long expected) {
+    LongAdder found = new LongAdder();
+    try (Tail tail = new Tail(broker, topic)) {
+      tail.readAll(value -> found.increment());
+    }
+    if (found.sum() != expected) {
+      throw Failure.of(
+          "%s has %s, and should have %s."
+              .formatted(topic, Figures.count(found.sum(), "record"), Figures.count(expected)));
+    }
+  }
+
+  Outcome catchUp(Backlog backlog, Path dataDir, List<String> heap, List<String> options) {
     List<String> all = new ArrayList<>(options);
     all.add("--until-caught-up");
-    return consume(topic, dataDir, heap, all).finish(plan.patience());
+    return consume(backlog.topic(), dataDir, heap, all).finish(Plan.timeoutFor(backlog.sales()));
   }
 
   /** Starts a new consumer that runs on. */
@@ -96,7 +122,8 @@ public record Lab(
           case FLINK -> "flink.WithJackson";
           case FLINK_DECODER -> "flink.WithSaleDecoder";
           case COUNTER -> "clients.Counter";
-          case SHOPWINDOW -> throw new IllegalArgumentException("Shopwindow is no peer");
+          case SHOPWINDOW, BASELINE, NO_TRIGGER ->
+              throw new IllegalArgumentException("Shopwindow is no peer");
         };
     String module = main.substring(0, main.indexOf('.'));
     return launcher.peer(
@@ -106,7 +133,7 @@ public record Lab(
   /** Has a peer clear a backlog, and checks its totals. */
   Outcome clear(Contender peer, Backlog backlog, String mode) {
     broker.resetOutputsOf(backlog.topic());
-    Outcome outcome = startPeer(peer, backlog.topic(), mode).finish(plan.patience());
+    Outcome outcome = startPeer(peer, backlog.topic(), mode).finish(plan.timeout());
     if (peer != Contender.COUNTER) {
       check(peer, backlog.topic(), backlog.totalsFrom(0));
     } else if (outcome.output().lines().noneMatch(("Counted " + backlog.sales().count())::equals)) {
@@ -132,7 +159,7 @@ public record Lab(
     try (Tail tail = new Tail(broker, new Topics(first.topic()).totals())) {
       consumer.runUntil(
           "publish its first totals",
-          plan.patience(),
+          plan.timeout(),
           () -> {
             tail.poll().forEach(value -> seen.add(PublishedTotal.read(value).key()));
             return seen.size() == first.sales().count();

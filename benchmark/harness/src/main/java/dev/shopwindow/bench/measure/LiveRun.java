@@ -14,12 +14,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 
 /** Sends sales to a running contender on a fixed schedule, and reads its totals as they come. */
 final class LiveRun {
   static final String TOPIC = "bench_live";
-  static final int RATE = 10_000;
 
   private static final Duration TICK = Duration.ofMillis(1);
   private static final Duration TIME_TO_PREPARE = Duration.ofSeconds(1);
@@ -27,22 +25,54 @@ final class LiveRun {
 
   private final Lab lab;
   private final Contender contender;
+  private final int rate;
   private final Duration warmUp;
   private final Duration span;
 
-  LiveRun(Lab lab, Contender contender) {
+  /** {@code percentOfACore} is the contender's CPU time after the warm-up. */
+  record Result(Delays delays, double percentOfACore) {
+    double p50() {
+      return delays.p50();
+    }
+
+    double p99() {
+      return delays.p99();
+    }
+  }
+
+  /** {@code rate} is in sales a second, and may be 0. */
+  LiveRun(Lab lab, Contender contender, int rate) {
     this.lab = lab;
     this.contender = contender;
+    this.rate = rate;
     // The textbook query's batches are so long that the usual times would hold only one or two.
     int stretch = contender == Contender.TEXTBOOK ? 2 : 1;
     this.warmUp = lab.plan().warmUp().multipliedBy(stretch);
     this.span = lab.plan().period().multipliedBy(stretch).plus(warmUp);
   }
 
-  Delays run(Supplier<Child> start) {
+  /** Enters a run for each contender of a measure. */
+  static Rounds<Result> roundsOf(Measure measure, Lab lab, int rate) {
+    Rounds<Result> rounds = new Rounds<>();
+    for (Contender each : measure.entrantsOf(lab.plan())) {
+      Lab checkout = each == Contender.BASELINE ? lab.ofBaseline() : lab;
+      rounds.enter(each.title, () -> new LiveRun(checkout, each, rate).run());
+    }
+    return rounds;
+  }
+
+  private Child start() {
+    return switch (contender) {
+      case SHOPWINDOW, BASELINE -> lab.consume(TOPIC);
+      case NO_TRIGGER -> lab.consume(TOPIC, "--trigger=0s");
+      default -> lab.startPeer(contender, TOPIC, "live");
+    };
+  }
+
+  private Result run() {
     Backlog first =
         new Backlog(TOPIC, Sales.shortlyBefore(System.currentTimeMillis()), Style.REALISTIC);
-    try (Child consumer = lab.startLive(first, start);
+    try (Child consumer = lab.startLive(first, this::start);
         Tail tail = new Tail(lab.broker(), new Topics(TOPIC).totals());
         Sender sender = new Sender(lab.broker(), TICK)) {
       long origin = System.nanoTime() + TIME_TO_PREPARE.toNanos();
@@ -51,6 +81,7 @@ final class LiveRun {
       Delays delays = new Delays(live.sales(), salesIn(warmUp));
 
       var sending = CompletableFuture.supplyAsync(() -> sendOnSchedule(sender, live, origin));
+      CpuMeter cpu = new CpuMeter(consumer, warmUp, span);
       consumer.runUntil(
           "total all sales",
           span.plus(TIME_TO_CATCH_UP),
@@ -58,13 +89,14 @@ final class LiveRun {
             List<byte[]> values = tail.poll();
             Duration now = Duration.ofNanos(System.nanoTime() - origin);
             values.forEach(value -> delays.record(PublishedTotal.read(value), now));
-            return delays.areComplete() || sending.isCompletedExceptionally();
+            cpu.read(now);
+            return (delays.areComplete() && cpu.isComplete()) || sending.isCompletedExceptionally();
           });
       lab.log()
           .println(
               "The sender fell behind by at most " + Unit.MILLISECONDS.show(sending.join() / 1e6));
       lab.check(contender, TOPIC, first.totalsFrom(0).plus(live.totalsFrom(0)));
-      return delays;
+      return new Result(delays, cpu.percentOfACore());
     }
   }
 
@@ -84,7 +116,7 @@ final class LiveRun {
     return behind;
   }
 
-  private static long salesIn(Duration time) {
-    return time.toMillis() * RATE / 1_000;
+  private long salesIn(Duration time) {
+    return time.toMillis() * rate / 1_000;
   }
 }

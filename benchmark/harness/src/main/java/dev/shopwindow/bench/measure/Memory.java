@@ -7,6 +7,7 @@ import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Style;
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.text.Figures;
 import java.util.List;
 
 /** The consumer's peak of resident memory, with the heap that the image has in 1 GiB. */
@@ -40,7 +41,11 @@ final class Memory {
     rounds.run(lab.plan().runsOr(1), lab.log(), Memory::inWords);
 
     report.table(
-        "Memory, with the archive on and `" + String.join(" ", CONTAINER_HEAP) + "`",
+        "Memory for "
+            + Figures.count(sales, "sale")
+            + ", with the archive on and `"
+            + String.join(" ", CONTAINER_HEAP)
+            + "`",
         List.of("Sales", "Peak resident memory", "Whole process"),
         List.of(row(TENTH), row(ALL)));
     double all = peak(ALL).median();

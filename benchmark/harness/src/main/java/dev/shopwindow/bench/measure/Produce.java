@@ -97,7 +97,7 @@ final class Produce {
   private Outcome send(Supplier<Child> start) {
     lab.broker().recreate(TOPIC);
     Child producer = start.get();
-    Outcome outcome = producer.finish(lab.plan().patience());
+    Outcome outcome = producer.finish(lab.plan().timeout());
     long found = lab.broker().recordsOn(TOPIC);
     if (found != count) {
       throw Failure.of(

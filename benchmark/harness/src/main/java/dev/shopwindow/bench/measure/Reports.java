@@ -10,6 +10,7 @@ import dev.shopwindow.bench.sales.Style;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.text.Figures;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -28,7 +29,7 @@ record Reports(Lab lab, Report report) {
     Backlog backlog = lab.loaded(Style.REALISTIC);
     Path dataDir = lab.workspace().newFolder();
     lab.broker().resetOutputsOf(backlog.topic());
-    lab.catchUp(backlog.topic(), dataDir, lab.launcher().usualHeap(), List.of());
+    lab.catchUp(backlog, dataDir, lab.launcher().usualHeap(), List.of());
     BigDecimal sold =
         BigDecimal.valueOf(
             LongStream.range(0, backlog.sales().count()).map(backlog.sales()::cents).sum(), 2);
@@ -37,7 +38,8 @@ record Reports(Lab lab, Report report) {
     rounds.enter("DuckDB, from connecting to its answer", () -> duckDb(dataDir, sold));
     rounds.run(lab.plan().runsOr(1), lab.log(), Unit.SECONDS::show);
     report.table(
-        "Totals per day and shop, from the archive",
+        "Totals per day and shop, from an archive of "
+            + Figures.count(backlog.sales().count(), "sale"),
         List.of("Reader", "Time"),
         rounds.names().stream()
             .map(name -> List.of(name, rounds.samples(name, seconds -> seconds).show(Unit.SECONDS)))
@@ -50,7 +52,7 @@ record Reports(Lab lab, Report report) {
             .shopwindow(
                 lab.launcher().usualHeap(),
                 List.of("report", "--format=json", "--data-dir=" + dataDir))
-            .finish(lab.plan().patience());
+            .finish(lab.plan().timeout());
     require(
         sold,
         run.output()

@@ -43,6 +43,12 @@ final class Rounds<T> {
     return Samples.of(requireNonNull(results.get(name)), figure);
   }
 
+  /** The first one's median as a multiple of the other's, if both took part. */
+  Optional<Double> ratio(String name, String other, ToDoubleFunction<T> figure) {
+    return median(name, figure)
+        .flatMap(first -> median(other, figure).map(second -> first / second));
+  }
+
   /** Nothing for one that did not take part. */
   Optional<Double> median(String name, ToDoubleFunction<T> figure) {
     return results.containsKey(name)

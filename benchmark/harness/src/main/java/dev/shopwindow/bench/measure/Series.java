@@ -1,9 +1,12 @@
 package dev.shopwindow.bench.measure;
 
 import dev.shopwindow.bench.report.Report;
+import dev.shopwindow.bench.sales.Backlog;
+import dev.shopwindow.bench.sales.Style;
 import dev.shopwindow.common.command.Failure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Takes one measure after another. One that fails is reported, and does not cost the others. */
 public final class Series {
@@ -36,10 +39,35 @@ public final class Series {
     }
   }
 
+  /** Loads the large backlogs of these measures, so that a later run can start at once. */
+  public void load(List<Measure> measures) {
+    measures.stream().flatMap(this::backlogsOf).forEach(lab::loaded);
+  }
+
+  private Stream<Backlog> backlogsOf(Measure measure) {
+    return switch (measure) {
+      case THROUGHPUT -> hours(Style.DIRTY);
+      case DUPLICATES -> hours(Style.DIRTY, Style.REALISTIC_WITH_IDS);
+      case CLEAN, MEMORY, GROWTH, REPORT -> hours(Style.REALISTIC);
+      case VARIANTS -> hours(Style.REALISTIC, Style.USUAL, Style.MAPPED);
+      case IDS -> hours(Style.REALISTIC, Style.REALISTIC_WITH_IDS, Style.USUAL, Style.WITH_IDS);
+      case SHARDS, EXECUTORS -> Stream.of(Shards.backlog(lab.plan()));
+      case DISK -> Stream.of(StateOnDisk.backlog(lab.plan()));
+      case START, LATENCY, SINK, IDLE, PRODUCE -> Stream.of();
+    };
+  }
+
+  private Stream<Backlog> hours(Style... styles) {
+    return Stream.of(styles).map(lab.plan()::backlog);
+  }
+
   private void take(Measure measure) {
     switch (measure) {
-      case THROUGHPUT -> new Throughput(lab, report).measure();
-      case REPEATS -> new Throughput(lab, report).measureWithIds();
+      case THROUGHPUT -> new Throughput(lab, report).measureDirty();
+      case DUPLICATES -> new Duplicates(lab, report).measure();
+      case CLEAN -> new Throughput(lab, report).measureClean();
+      case SHARDS -> new Shards(lab, report).measure();
+      case EXECUTORS -> new Executors(lab, report).measure();
       case VARIANTS -> new Variants(lab, report).measure();
       case START -> new Start(lab, report).measure();
       case LATENCY -> new Latency(lab, report).measure();

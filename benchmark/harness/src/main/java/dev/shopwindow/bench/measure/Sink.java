@@ -68,7 +68,7 @@ record Sink(Lab lab, Report report, String url) {
   private double rowsASecond(Statement sql) {
     Backlog wide = lab.loaded(Backlog.of("wide", Sales.ofOpenWindows(WINDOWS), Style.USUAL));
     lab.clear(wide, 0, lab.launcher().usualHeap(), Lab.NO_ARCHIVE);
-    Outcome run = start(wide.topic(), "--until-caught-up").finish(lab.plan().patience());
+    Outcome run = start(wide.topic(), "--until-caught-up").finish(lab.plan().timeout());
     long cents = LongStream.range(0, WINDOWS).map(wide.sales()::cents).sum();
     if (number(sql, "SELECT sum(total_cost) * 100 FROM $totals") != cents
         || number(sql, "SELECT sum(total_cost) * 100 FROM $days") != cents) {
@@ -88,13 +88,13 @@ record Sink(Lab lab, Report report, String url) {
             lab.startLive(sales, () -> lab.consume(sales.topic(), Lab.NO_ARCHIVE, "--trigger=0s"));
         Child sink = start(sales.topic());
         Tail progress = new Tail(lab.broker(), new Topics(sales.topic()).progress())) {
-      sink.runUntil("write a batch", lab.plan().patience(), () -> sink.output().contains("Batch "));
+      sink.runUntil("write a batch", lab.plan().timeout(), () -> sink.output().contains("Batch "));
       for (int batch = 1; batch <= BATCHES; batch++) {
         long sold = (batch + 1) * sales.sales().count();
         Sender.sendAll(lab.broker(), sales);
         consumer.runUntil(
             "publish a batch",
-            lab.plan().patience(),
+            lab.plan().timeout(),
             () ->
                 progress.poll().stream()
                     .anyMatch(
@@ -104,7 +104,7 @@ record Sink(Lab lab, Report report, String url) {
         long published = System.nanoTime();
         sink.runUntil(
             "write it",
-            lab.plan().patience(),
+            lab.plan().timeout(),
             () -> {
               sink.runFor(Duration.ofMillis(10));
               return number(sql, "SELECT sum(sales) FROM $totals") == sold;

@@ -20,13 +20,18 @@ import java.util.List;
 record StateOnDisk(Lab lab, Report report) {
   private static final int WINDOWS_A_SHOP = 40;
 
+  static Backlog backlog(Plan plan) {
+    return Backlog.of(
+        "disk", Sales.ofOpenWindows(10 * plan.openWindows(), WINDOWS_A_SHOP), Style.USUAL);
+  }
+
   void measure() {
-    Sales sales = Sales.ofOpenWindows(10 * lab.plan().openWindows(), WINDOWS_A_SHOP);
-    Backlog wide = lab.loaded(Backlog.of("disk", sales, Style.USUAL));
+    Backlog wide = lab.loaded(backlog(lab.plan()));
+    Sales sales = wide.sales();
     lab.broker().resetOutputsOf(wide.topic());
     Outcome run =
         lab.catchUp(
-            wide.topic(),
+            wide,
             lab.workspace().newFolder(),
             Memory.CONTAINER_HEAP,
             List.of(Lab.NO_ARCHIVE, "--state-store=rocksdb", "--watermark=1h"));

@@ -6,12 +6,15 @@ import dev.shopwindow.bench.report.Samples;
 import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Style;
+import dev.shopwindow.common.text.Figures;
 import java.util.List;
 import java.util.Optional;
 
-/** Each contender clears the same backlog of realistic records. */
+/**
+ * Each contender clears the same backlog. Shopwindow has its archive off, since no peer has one.
+ */
 final class Throughput {
-  private static final String WITH_ARCHIVE = "Shopwindow at its defaults, with the archive";
+  private static final double LEAD_OVER_FLINK = 1.25;
 
   private final Lab lab;
   private final Report report;
@@ -22,54 +25,48 @@ final class Throughput {
     this.report = report;
   }
 
-  void measure() {
-    Backlog backlog = lab.loaded(Style.REALISTIC);
-    List<String> heap = lab.launcher().usualHeap();
-    for (Contender each : lab.plan().contenders()) {
-      if (each == Contender.SHOPWINDOW) {
-        rounds.enter(each.title, () -> lab.clear(backlog, 0, heap, Lab.NO_ARCHIVE));
-        rounds.enter(WITH_ARCHIVE, () -> lab.clear(backlog, 0, heap));
-      } else if (each != Contender.REAL_TIME) {
-        rounds.enter(each.title, () -> lab.clear(each, backlog, "backlog"));
-      }
-    }
-    compare("Throughput", 3);
-    timeOf(WITH_ARCHIVE)
-        .ifPresent(
-            cost ->
-                report.target(
-                    "The archive takes at most 1.4 times as long",
-                    Unit.TIMES.show(cost),
-                    cost <= 1.4));
+  /** The headline: each contender has to remove the duplicates and skip the broken records. */
+  void measureDirty() {
+    compare(Measure.THROUGHPUT, Style.DIRTY, "ids", "with ids, 1% resent and 0.2% broken");
+    judge("With duplicates", Contender.FLINK, LEAD_OVER_FLINK);
+    judge("With duplicates", Contender.STREAMS, 1);
   }
 
-  /** The same where each sale has an id, and each contender removes repeats. */
-  void measureWithIds() {
-    Backlog backlog = lab.loaded(Style.REALISTIC_WITH_IDS);
-    for (Contender each : lab.plan().contenders()) {
-      if (each == Contender.SHOPWINDOW) {
-        rounds.enter(
-            each.title, () -> lab.clear(backlog, 0, lab.launcher().usualHeap(), Lab.NO_ARCHIVE));
-      } else if (each == Contender.FLINK || each == Contender.STREAMS) {
-        rounds.enter(each.title, () -> lab.clear(each, backlog, "ids"));
-      }
-    }
-    compare("Throughput with an eventId on each sale", 1);
+  void measureClean() {
+    compare(Measure.CLEAN, Style.REALISTIC, "backlog", "that are clean and have no ids");
+    judge("On clean records", Contender.FLINK, 1);
+    judge("On clean records", Contender.STREAMS, 1);
   }
 
-  private void compare(String title, int runs) {
-    rounds.run(lab.plan().runsOr(runs), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
+  private void compare(Measure measure, Style style, String peerMode, String inWords) {
+    Backlog backlog = lab.loaded(style);
+    for (Contender each : measure.entrantsOf(lab.plan())) {
+      switch (each) {
+        case SHOPWINDOW -> enter(each, lab, backlog);
+        case BASELINE -> enter(each, lab.ofBaseline(), backlog);
+        default -> rounds.enter(each.title, () -> lab.clear(each, backlog, peerMode));
+      }
+    }
+    rounds.run(lab.plan().runsOr(3), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
     report.table(
-        title,
+        "Throughput on " + Figures.count(lab.plan().sales(), "sale") + " " + inWords,
         List.of("Contender", "Whole process", "Sales a second", "Shopwindow's speed to it"),
         rounds.names().stream().map(this::row).toList());
-    for (Contender peer : List.of(Contender.STREAMS, Contender.FLINK)) {
-      String target = title + ": at least that of " + peer.title;
-      timeOf(peer.title)
-          .ifPresentOrElse(
-              lead -> report.target(target, Unit.TIMES.show(lead), lead >= 1),
-              () -> report.unjudged(target));
-    }
+  }
+
+  private void enter(Contender contender, Lab checkout, Backlog backlog) {
+    rounds.enter(
+        contender.title,
+        () -> checkout.clear(backlog, 0, checkout.launcher().usualHeap(), Lab.NO_ARCHIVE));
+  }
+
+  private void judge(String input, Contender peer, double least) {
+    String target =
+        "%s, at least %s the speed of %s".formatted(input, Unit.TIMES.show(least), peer.title);
+    leadOver(peer.title)
+        .ifPresentOrElse(
+            lead -> report.target(target, Unit.TIMES.show(lead), lead >= least),
+            () -> report.unjudged(target));
   }
 
   private List<String> row(String name) {
@@ -78,13 +75,10 @@ final class Throughput {
         name,
         seconds.show(Unit.SECONDS),
         Unit.COUNT.show(lab.plan().sales() / seconds.median()),
-        timeOf(name).map(Unit.TIMES::show).orElse(""));
+        leadOver(name).map(Unit.TIMES::show).orElse(""));
   }
 
-  /** As a multiple of Shopwindow's, if both have run. */
-  private Optional<Double> timeOf(String name) {
-    return rounds
-        .median(Contender.SHOPWINDOW.title, Outcome::seconds)
-        .flatMap(ours -> rounds.median(name, Outcome::seconds).map(theirs -> theirs / ours));
+  private Optional<Double> leadOver(String name) {
+    return rounds.ratio(name, Contender.SHOPWINDOW.title, Outcome::seconds);
   }
 }

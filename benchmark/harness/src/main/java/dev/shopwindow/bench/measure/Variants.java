@@ -5,10 +5,14 @@ import dev.shopwindow.bench.report.Report;
 import dev.shopwindow.bench.report.Samples;
 import dev.shopwindow.bench.report.Unit;
 import dev.shopwindow.bench.sales.Style;
+import dev.shopwindow.common.text.Figures;
 import java.util.List;
 
 /** Shopwindow clears backlogs of other kinds. */
 final class Variants {
+  private static final String NO_ARCHIVE = "Realistic records";
+  private static final String WITH_ARCHIVE = "The same at the defaults, with the archive";
+
   private final Lab lab;
   private final Report report;
 
@@ -20,6 +24,8 @@ final class Variants {
   }
 
   void measure() {
+    rounds.enter(NO_ARCHIVE, () -> clear(Style.REALISTIC, Lab.NO_ARCHIVE));
+    rounds.enter(WITH_ARCHIVE, () -> clear(Style.REALISTIC));
     rounds.enter("Five fields and no more", () -> clear(Style.USUAL, Lab.NO_ARCHIVE));
     rounds.enter(
         "Other names, read with `--field`",
@@ -28,9 +34,12 @@ final class Variants {
     rounds.run(lab.plan().runsOr(1), lab.log(), run -> Unit.SECONDS.show(run.seconds()));
 
     report.table(
-        "Throughput of Shopwindow in other cases",
+        "Shopwindow in other cases, on " + Figures.count(lab.plan().sales(), "sale"),
         List.of("Case", "Whole process", "Sales a second"),
         rounds.names().stream().map(this::row).toList());
+    double cost = rounds.ratio(WITH_ARCHIVE, NO_ARCHIVE, Outcome::seconds).orElseThrow();
+    report.target(
+        "The archive takes at most 1.4 times as long", Unit.TIMES.show(cost), cost <= 1.4);
   }
 
   private Outcome clear(Style style, String... options) {

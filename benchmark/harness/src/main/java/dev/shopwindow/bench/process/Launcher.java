@@ -3,11 +3,13 @@ package dev.shopwindow.bench.process;
 import dev.shopwindow.common.command.Failure;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -29,6 +31,11 @@ public final class Launcher {
     this.collector = askForCollector();
   }
 
+  /** A launcher for the Shopwindow of another built checkout, with the same flags. */
+  public Launcher of(Path checkout) {
+    return new Launcher(checkout, workspace, flags);
+  }
+
   public List<String> usualHeap() {
     return List.of("-Xmx" + flags.heap());
   }
@@ -44,13 +51,64 @@ public final class Launcher {
     return launch("Shopwindow", joined(heap, flags.shopwindow()), arguments);
   }
 
+  /**
+   * Runs a command that only the consumer's image has, with the variables that the image sets.
+   *
+   * @param prefix a command that runs it, such as taskset
+   */
+  Child imageCommand(
+      String name, List<String> prefix, List<String> jvmFlags, List<String> arguments) {
+    String classPath = root.resolve("cli/target/lib") + File.separator + "*";
+    List<String> command = new ArrayList<>(prefix);
+    command.addAll(java());
+    command.addAll(jvmFlags);
+    command.addAll(List.of("-cp", classPath, "dev.shopwindow.consumer.ConsumerMain"));
+    ProcessBuilder builder = builder(joined(command, arguments));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "JAVA_HOME",
+                JAVA_HOME,
+                "SPARK_HOME",
+                root.resolve("spark-consumer/src/main/image/app/spark").toString(),
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_DIST_CLASSPATH",
+                classPath));
+    return workspace.start(name, builder);
+  }
+
+  /** The JVM flags with which a driver has the usual heap, and its executors the image's flags. */
+  List<String> driverFlags() {
+    Path options = workspace.newFolder().resolve("executor.options");
+    try {
+      // A file, since JAVA_OPTS cannot hold a value with a space.
+      Files.writeString(
+          options,
+          Files.readString(root.resolve("config/jvm.options")) + "\n-Dshopwindow.log.level=warn\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    // bin/shopwindow chooses no collector once a flag has an @ in it.
+    return joined(usualHeap(), List.of(collector, "-Dspark.executor.extraJavaOptions=@" + options));
+  }
+
+  String heap() {
+    return flags.heap();
+  }
+
+  private List<String> java() {
+    return List.of(
+        Path.of(JAVA_HOME, "bin", "java").toString(),
+        "@" + root.resolve("config/jvm.options"),
+        "-Djava.io.tmpdir=" + workspace.newFolder());
+  }
+
   /** Runs a class of one of the benchmark's modules. */
   public Child peer(String name, String module, String mainClass, List<String> arguments) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(JAVA_HOME, "bin", "java").toString());
-    command.add("@" + root.resolve("config/jvm.options"));
+    List<String> command = new ArrayList<>(java());
     command.addAll(peerFlags());
-    command.add("-Djava.io.tmpdir=" + workspace.newFolder());
     command.addAll(List.of("-cp", classPathOf(module), mainClass));
     return workspace.start(name, builder(joined(command, arguments)));
   }

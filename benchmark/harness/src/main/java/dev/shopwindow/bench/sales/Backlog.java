@@ -2,6 +2,8 @@ package dev.shopwindow.bench.sales;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,25 @@ public record Backlog(String topic, Sales sales, Style style) {
     return new Backlog(topic, others, Style.REALISTIC);
   }
 
+  /** The number of each record's sale, in the order of sending. A duplicate's comes again. */
+  public void forEachRecord(LongConsumer action) {
+    Resends resends = new Resends(sales);
+    for (long number = 0; number < sales.count(); number++) {
+      action.accept(number);
+      if (style == Style.DIRTY && !style.isBroken(number)) {
+        resends.plan(number);
+      }
+      resends.sendDueAfter(number, action);
+    }
+  }
+
+  /** How many records it has, with the duplicates. */
+  public long records() {
+    LongAdder records = new LongAdder();
+    forEachRecord(number -> records.increment());
+    return records.sum();
+  }
+
   /** The right totals of the sales from number {@code first} on, by arithmetic alone. */
   public Totals totalsFrom(long first) {
     Totals totals = new Totals();
@@ -35,7 +56,7 @@ public record Backlog(String topic, Sales sales, Style style) {
 
   /** By partition, the offset at which the sales from number {@code first} on begin. */
   public Map<Integer, Long> offsetsOf(long first) {
-    long[] before = new long[Sales.PARTITIONS];
+    long[] before = new long[sales.partitions()];
     for (long number = 0; number < first; number++) {
       before[sales.partition(number)]++;
     }

@@ -9,13 +9,22 @@ import java.util.SplittableRandom;
  *
  * @param start the time of sale 0, in epoch milliseconds
  */
-public record Sales(long count, long start, Duration span, int shops) {
+public record Sales(long count, long start, Duration span, int shops, int partitions) {
   public static final int USUAL_SHOPS = 100;
-  public static final int PARTITIONS = 4;
+  public static final int USUAL_PARTITIONS = 4;
   public static final Duration WINDOW = Duration.ofMinutes(1);
 
   private static final long OPENING = Instant.parse("2025-03-26T09:00:00Z").toEpochMilli();
   private static final long PRIME = 2_147_483_647L;
+
+  public Sales(long count, long start, Duration span, int shops) {
+    this(count, start, span, shops, USUAL_PARTITIONS);
+  }
+
+  /** One window of a large chain, in which each shop makes 40 sales, on 16 partitions. */
+  public static Sales ofManyShops(long count) {
+    return new Sales(count, OPENING, WINDOW, (int) (count / 40), 16);
+  }
 
   /** An hour in the past, of the usual shops. */
   public static Sales ofAnHour(long count) {
@@ -36,6 +45,11 @@ public record Sales(long count, long start, Duration span, int shops) {
     return new Sales(USUAL_SHOPS, time - 2 * WINDOW.toMillis(), Duration.ZERO, USUAL_SHOPS);
   }
 
+  /** How many totals they make at most, which is one for each shop and window. */
+  public long totals() {
+    return Math.min(count, shops * Math.max(1, span.dividedBy(WINDOW)));
+  }
+
   public long time(long number) {
     return start + number * span.toMillis() / count;
   }
@@ -50,7 +64,7 @@ public record Sales(long count, long start, Duration span, int shops) {
   }
 
   public int partition(long number) {
-    return shop(number) % PARTITIONS;
+    return shop(number) % partitions;
   }
 
   public int product(long number) {

@@ -20,7 +20,12 @@ public enum Style {
   REALISTIC,
   /** The same, and the UUID is the eventId. */
   REALISTIC_WITH_IDS,
-  /** The same under other names, with the money in cents. It needs {@link #MAPPING}. */
+  /**
+   * Realistic with ids, but one record in 500 is cut off, and a {@link Backlog} sends one sale in
+   * 100 again.
+   */
+  DIRTY,
+  /** Realistic, but under other names, with the money in cents. It needs {@link #MAPPING}. */
   MAPPED,
   /** The five fields that Shopwindow needs, and no more. */
   USUAL,
@@ -40,7 +45,7 @@ public enum Style {
   }
 
   public boolean isBroken(long number) {
-    return this == FAULTY && number % 200 == 150;
+    return (this == FAULTY && number % 200 == 150) || (this == DIRTY && number % 500 == 150);
   }
 
   public byte[] write(Sales sales, long number) {
@@ -53,8 +58,10 @@ public enum Style {
     // Concatenated, since a format string would make the loading several times slower.
     String json =
         switch (this) {
-          case REALISTIC, REALISTIC_WITH_IDS, FAULTY ->
-              (this == REALISTIC_WITH_IDS ? "{\"eventId\":\"" : "{\"receiptId\":\"")
+          case REALISTIC, REALISTIC_WITH_IDS, DIRTY, FAULTY ->
+              (this == REALISTIC_WITH_IDS || this == DIRTY
+                      ? "{\"eventId\":\""
+                      : "{\"receiptId\":\"")
                   + idOf(number)
                   + ("\",\"transactionTimestamp\":\"" + time + "\",\"shopId\":" + shop)
                   + (",\"productId\":" + product + ",\"amount\":" + amount)

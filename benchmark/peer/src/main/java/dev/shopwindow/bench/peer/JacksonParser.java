@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a sale with Jackson's streaming parser, and its time with ITU. It trusts its input, and
@@ -16,7 +16,8 @@ public final class JacksonParser {
 
   private JacksonParser() {}
 
-  public static Purchase parse(byte[] bytes) {
+  /** Null for a record that is not whole JSON. */
+  public static @Nullable Purchase parse(byte[] bytes) {
     Purchase purchase = new Purchase();
     try (JsonParser json = JSON.createParser(bytes)) {
       json.nextToken();
@@ -32,8 +33,8 @@ public final class JacksonParser {
           default -> json.skipChildren();
         }
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException broken) {
+      return null;
     }
     return purchase;
   }

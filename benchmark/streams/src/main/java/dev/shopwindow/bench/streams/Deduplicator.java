@@ -13,7 +13,9 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.apache.kafka.streams.state.WindowStore;
 
-/** Passes each id on once. A repeat has its original's window, so the ids go when that closes. */
+/**
+ * Passes each id on once. A duplicate has its original's window, so the ids go when that closes.
+ */
 final class Deduplicator implements FixedKeyProcessorSupplier<String, Purchase, Purchase> {
   private static final String STORE = "ids";
   private static final byte[] SEEN = {};

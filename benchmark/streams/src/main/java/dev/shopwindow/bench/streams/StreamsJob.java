@@ -37,17 +37,21 @@ public final class StreamsJob {
   }
 
   private static Topology topology(Assignment assignment, FinishLine finish) {
-    TimestampExtractor soldAt = (record, partitionTime) -> ((Purchase) record.value()).soldAt;
+    // A broken record has no value. It still needs a time, so that the finish line sees it.
+    TimestampExtractor soldAt =
+        (record, partitionTime) ->
+            record.value() instanceof Purchase sale ? sale.soldAt : Math.max(0, partitionTime);
     var store =
         Stores.inMemoryWindowStore(
             "totals", Assignment.WINDOW.plus(Assignment.WATERMARK_DELAY), Assignment.WINDOW, false);
     var windowAndShop =
         WindowedSerdes.timeWindowedSerdeFrom(String.class, Assignment.WINDOW.toMillis());
     StreamsBuilder builder = new StreamsBuilder();
-    var sales =
+    var records =
         builder.stream(
             assignment.topic(),
             Consumed.with(Serdes.String(), Formats.purchases()).withTimestampExtractor(soldAt));
+    var sales = records.filter((shop, purchase) -> purchase != null);
     var unique = assignment.deduplicates() ? sales.processValues(new Deduplicator()) : sales;
     unique
         .groupByKey()
@@ -61,7 +65,7 @@ public final class StreamsJob {
         .toStream()
         .mapValues((key, total) -> total.toJson(key.window().start(), key.key()))
         .to(assignment.totalsTopic(), Produced.with(windowAndShop, Serdes.String()));
-    sales.process(finish::watcher);
+    records.process(finish::watcher);
     return builder.build();
   }
 
