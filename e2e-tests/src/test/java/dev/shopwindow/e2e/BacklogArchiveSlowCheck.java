@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The files that the totals' own tasks draft must be those that Spark would write from Kafka. */
+/** The files that the totals' own tasks draft must be those that a second reading would give. */
 class BacklogArchiveSlowCheck {
   private static final int LARGE = 50_000;
   private static final String COLUMNS =
@@ -42,13 +42,15 @@ class BacklogArchiveSlowCheck {
                 : number == 8
                     ? "[" + fiveDaysInOrder.apply(7) + "," + fiveDaysInOrder.apply(8) + "]"
                     : fiveDaysInOrder.apply(number));
-    send(1, number -> json(at("09:00:00"), "one repeat", Math.max(1, number)));
-    send(2, mixedDays);
+    // Spark writes these, and with them a partition that the same task reads. So the other two
+    // escape Spark only if their drafts are adopted.
+    send(1, mixedDays);
+    send(2, number -> json(at("09:00:00"), "one repeat", Math.max(1, number)));
 
     assertThat(rig.consume("--zone=Asia/Tokyo").assertOk().out())
         .contains("149,999 counted + 0 late + 2 rejected");
 
-    assertThat(partitionsNotWrittenBySpark()).containsExactly("0");
+    assertThat(partitionsNotWrittenBySpark()).containsExactlyInAnyOrder("0", "2");
     assertThat(DuckDb.query(archive, "SELECT count(*) FROM sales")).containsExactly("149999");
     try (Stream<Path> left = Files.walk(rig.dataDir.resolve("backlog-drafts"))) {
       assertThat(left.filter(Files::isRegularFile)).isEmpty();
@@ -56,7 +58,7 @@ class BacklogArchiveSlowCheck {
     List<List<String>> drafted = views();
     Files.move(archive, rig.folder.resolve("drafted"));
     rig.consume("--zone=Asia/Tokyo").assertOk();
-    assertThat(partitionsNotWrittenBySpark()).isEmpty();
+    assertThat(partitionsNotWrittenBySpark()).containsExactly("2");
     assertThat(views()).isEqualTo(drafted);
   }
 

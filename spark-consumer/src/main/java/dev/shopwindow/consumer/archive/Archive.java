@@ -1,14 +1,21 @@
 package dev.shopwindow.consumer.archive;
 
+import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
+import dev.shopwindow.consumer.archive.internal.ArchiveTasks;
 import dev.shopwindow.consumer.archive.internal.BacklogDrafts;
+import dev.shopwindow.consumer.archive.internal.RowGroups;
+import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.store.DataFolder;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
+import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.UncheckedIOException;
@@ -16,21 +23,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Row;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the archive up to the totals, one step at a time. */
 public final class Archive {
-  /** The name of the accumulator by which its tasks show that they are getting on. */
+  /** The name of the accumulator by which its tasks show that they are making progress. */
   public static final String RECORDS_READ = "shopwindow.recordsArchived";
 
-  /** A small step has one writer, and so one file for each day in it. */
-  private static final long RECORDS_PER_WRITER = 1_000_000;
+  /** How a step ended. */
+  enum Outcome {
+    ADDED,
+    NOTHING_NEW,
+    STORAGE_AWAY
+  }
 
   private final SparkSession spark;
   private final Cluster cluster;
@@ -41,8 +52,9 @@ public final class Archive {
   private final BacklogDrafts backlog;
   private final Compactor compactor;
   private final Consumer<String> notices;
-  private final AtomicLong verdictsRead = new AtomicLong();
+  private final AtomicLong progress = new AtomicLong();
   private volatile @Nullable Manifest manifest;
+  private volatile boolean storageAway;
   private boolean mayBeUnsettled;
 
   public Archive(
@@ -59,7 +71,12 @@ public final class Archive {
     this.notices = notices;
     this.backlog =
         new BacklogDrafts(data.state().backlogDrafts(), ledger.run().settings().zone(), spark);
-    this.compactor = new Compactor(spark, folder.files(), drafts, notices);
+    this.compactor =
+        new Compactor(
+            new RowGroups(backlog.config().hadoop().value().value()),
+            folder.files(),
+            drafts,
+            notices);
     this.manifest = folder.isRemote() ? null : folder.open(ledger.run(), ledger.endOffsets());
     this.state = data.state();
     if (manifest != null) {
@@ -82,17 +99,13 @@ public final class Archive {
     return backlog;
   }
 
-  boolean wasOpened() {
-    return manifest != null;
-  }
-
-  void tell(String notice) {
-    notices.accept(notice);
+  boolean isStorageAway() {
+    return storageAway;
   }
 
   /** Changes while a step reads verdicts or writes files. Any thread may ask. */
   long work() {
-    return verdictsRead.get() + backlog.work() + compactor.work() + bytesDrafted();
+    return progress.get() + compactor.work() + bytesDrafted();
   }
 
   private long bytesDrafted() {
@@ -105,8 +118,39 @@ public final class Archive {
     }
   }
 
-  /** Adds all that has got its verdict, and says whether there was anything. */
-  boolean step() {
+  /**
+   * Adds all that has got its verdict. HDFS or S3 may be away for any time. Only a refusal from the
+   * start is a mistake in the options.
+   */
+  Outcome step(StopSignal totalsEnded, BooleanSupplier abandoned) {
+    var tasks =
+        new ArchiveTasks(
+            JavaSparkContext.fromSparkContext(spark.sparkContext()), totalsEnded, progress);
+    try {
+      boolean added = catchUp(tasks);
+      if (storageAway) {
+        notices.accept("The archive goes on.");
+      }
+      storageAway = false;
+      return added ? Outcome.ADDED : Outcome.NOTHING_NEW;
+    } catch (Failure e) {
+      if (abandoned.getAsBoolean()
+          || Causes.find(e, StorageFault.class)
+              .filter(fault -> !fault.isRefusal() || manifest != null)
+              .isEmpty()) {
+        throw e;
+      }
+      if (!storageAway) {
+        notices.accept(
+            "The archive waits for its storage, and the totals go on. " + e.getMessage());
+      }
+      storageAway = true;
+      return Outcome.STORAGE_AWAY;
+    }
+  }
+
+  /** Says whether there was anything to add. */
+  private boolean catchUp(ArchiveTasks tasks) {
     Offsets ends = new Offsets(ledger.endOffsets());
     Manifest known = manifest;
     if (known != null && !mayBeUnsettled && known.rangesUpTo(ends.asMap()).isEmpty()) {
@@ -121,7 +165,7 @@ public final class Archive {
     manifest = opened;
     boolean hasNews = !opened.rangesUpTo(ends.asMap()).isEmpty();
     if (hasNews) {
-      Manifest added = add(opened, ends);
+      Manifest added = add(opened, ends, tasks);
       manifest = added;
       manifest = compactor.compact(added);
     }
@@ -129,7 +173,7 @@ public final class Archive {
     return hasNews;
   }
 
-  private Manifest add(Manifest before, Offsets ends) {
+  private Manifest add(Manifest before, Offsets ends, ArchiveTasks tasks) {
     Offsets kept = Offsets.earliest(cluster, cluster.topics().input());
     List<OffsetRange> missing = new ArrayList<>();
     List<OffsetRange> present = new ArrayList<>();
@@ -140,43 +184,38 @@ public final class Archive {
       }
       present.add(new OffsetRange(range.partition(), Math.max(first, range.from()), range.until()));
     }
-    RejectedSales rejected =
-        RejectedSales.read(cluster, before.rejectedOffset(), ends, verdictsRead);
+    RejectedSales rejected = RejectedSales.read(cluster, before.rejectedOffset(), ends, progress);
     Manifest next = before.next(ends.asMap(), rejected.nextOffset(), missing);
-    write(present, rejected, next);
+    write(present, rejected.places(), next, tasks);
     missing.forEach(this::tellOfGap);
     return next;
   }
 
-  private void write(List<OffsetRange> ranges, RejectedSales rejected, Manifest next) {
+  private void write(List<OffsetRange> ranges, Places rejected, Manifest next, ArchiveTasks tasks) {
     drafts.deleteAllQuietly();
     Storage draft = drafts.resolve(UUID.randomUUID().toString());
-    List<OffsetRange> unread = backlog.adopt(ranges, rejected.places(), draft);
+    List<OffsetRange> unread = backlog.adopt(ranges, rejected, draft, tasks);
     if (!unread.isEmpty()) {
-      readInto(draft, unread, rejected);
+      readInto(draft, unread, rejected, tasks);
     }
     compactor.noteNewFilesOf(folder.files().add(draft, next));
     drafts.deleteAllQuietly();
     backlog.deleteUpTo(new Offsets(next.endOffsets()));
   }
 
-  private void readInto(Storage draft, List<OffsetRange> ranges, RejectedSales rejected) {
-    long records = ranges.stream().mapToLong(OffsetRange::size).sum();
-    // One of Spark's task slots always stays free for the totals.
-    int slots = spark.sparkContext().defaultParallelism() - 1;
-    int writers = (int) Math.max(1, Math.min(slots, records / RECORDS_PER_WRITER));
-    JavaRDD<Row> sales =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(ranges, Math.min(writers, ranges.size()))
-            .flatMap(
-                new SalesToArchive(
-                    cluster.connection(),
-                    ledger.run().settings(),
-                    ledger.run().cutover(),
-                    rejected.places(),
-                    spark.sparkContext().longAccumulator(RECORDS_READ)));
-    SparkSession.setActiveSession(spark);
-    ArchivedSales.write(spark.createDataFrame(sales, ArchivedSales.SCHEMA), draft);
+  private void readInto(
+      Storage draft, List<OffsetRange> ranges, Places rejected, ArchiveTasks tasks) {
+    Broadcast<Places> shared = tasks.spark().broadcast(rejected);
+    var sales =
+        new SalesToArchive(
+            cluster.connection(),
+            ledger.run().settings(),
+            ledger.run().cutover(),
+            shared,
+            spark.sparkContext().longAccumulator(RECORDS_READ));
+    new RangeWriter(spark, tasks, sales, ledger.run().settings().zone(), backlog.config().hadoop())
+        .write(ranges, draft);
+    shared.destroy();
   }
 
   private void tellOfGap(OffsetRange gap) {

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.archive;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Decimals;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.archive.internal.SalesColumns;
 import dev.shopwindow.consumer.archive.internal.SalesFile;
 import dev.shopwindow.consumer.store.ArchiveFolder;
 import dev.shopwindow.consumer.store.DurableFileSystem;
@@ -12,7 +13,6 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -24,17 +24,17 @@ import org.apache.spark.sql.types.StructType;
 
 /** The archive's rows, and how Spark writes and reads them. */
 public final class ArchivedSales {
-  public static final String SOLD_AT = "transactionTimestamp";
-  public static final String SHOP_ID = "shopId";
-  public static final String PRODUCT_ID = "productId";
-  public static final String AMOUNT = "amount";
-  public static final String TOTAL_COST = "totalCost";
-  public static final String CURRENCY = "currency";
-  public static final String RETRACTION = "retraction";
+  public static final String SOLD_AT = SalesColumns.SOLD_AT;
+  public static final String SHOP_ID = SalesColumns.SHOP_ID;
+  public static final String PRODUCT_ID = SalesColumns.PRODUCT_ID;
+  public static final String AMOUNT = SalesColumns.AMOUNT;
+  public static final String TOTAL_COST = SalesColumns.TOTAL_COST;
+  public static final String CURRENCY = SalesColumns.CURRENCY;
+  public static final String RETRACTION = SalesColumns.RETRACTION;
   public static final String DATE = "date";
 
-  /** Holds every value that a sale may have, in 64 bits. */
-  private static final DataType EXACT = DataTypes.createDecimalType(16, Decimals.SCALE);
+  private static final DataType EXACT =
+      DataTypes.createDecimalType(SalesColumns.PRECISION, Decimals.SCALE);
 
   static final StructType SCHEMA =
       new StructType()
@@ -43,10 +43,10 @@ public final class ArchivedSales {
           .add(PRODUCT_ID, DataTypes.StringType, true)
           .add(AMOUNT, EXACT, false)
           .add(TOTAL_COST, EXACT, false)
-          .add("partition", DataTypes.IntegerType, false)
-          .add("offset", DataTypes.LongType, false)
+          .add(SalesColumns.PARTITION, DataTypes.IntegerType, false)
+          .add(SalesColumns.OFFSET, DataTypes.LongType, false)
           .add(CURRENCY, DataTypes.StringType, true)
-          .add("item", DataTypes.IntegerType, true)
+          .add(SalesColumns.ITEM, DataTypes.IntegerType, true)
           .add(RETRACTION, DataTypes.BooleanType, true)
           .add(DATE, DataTypes.DateType, false);
 
@@ -67,20 +67,15 @@ public final class ArchivedSales {
         LocalDate.ofInstant(sale.transactionTimestamp(), zone));
   }
 
+  /** Sorts by day where it must, so the sales may be of any days in any order. */
   static void write(Dataset<Row> sales, Storage folder) {
-    writerOf(sales).mode(SaveMode.Append).partitionBy(DATE).parquet(folder.location());
-  }
-
-  /** Writes the files of one day as one. */
-  static void merge(SparkSession spark, List<String> files, Storage folder) {
-    writerOf(read(spark, files, Map.of()).coalesce(1)).parquet(folder.location());
-  }
-
-  private static DataFrameWriter<Row> writerOf(Dataset<Row> sales) {
-    return sales
+    sales
         .write()
         .option("compression", "zstd")
-        .option("parquet.block.size", SalesFile.ROW_GROUP_BYTES);
+        .option("parquet.block.size", SalesFile.ROW_GROUP_BYTES)
+        .mode(SaveMode.Append)
+        .partitionBy(DATE)
+        .parquet(folder.location());
   }
 
   /**

@@ -1,9 +1,6 @@
 package dev.shopwindow.consumer.archive;
 
-import dev.shopwindow.common.command.Causes;
-import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
-import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Archiver implements AutoCloseable {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
   private static final Duration PAUSE_BEFORE_RETRY = Duration.ofSeconds(2);
-  private static final Duration LOOK = Duration.ofMillis(50);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
   private static final Duration TIME_FOR_LAST_STEP = Duration.ofSeconds(8);
 
   private final String jobGroup = "archive-" + UUID.randomUUID();
@@ -34,7 +31,6 @@ public final class Archiver implements AutoCloseable {
   private volatile @Nullable Throwable failure;
   private volatile boolean abandoned;
   private volatile @Nullable UUID currentStep;
-  private volatile boolean storageAway;
 
   /** {@code onFailure} should end the query for totals. */
   public Archiver(Archive archive, Duration trigger, SparkContext spark, Runnable onFailure) {
@@ -48,7 +44,8 @@ public final class Archiver implements AutoCloseable {
   private void run(Duration trigger, Runnable onFailure) {
     try {
       spark.setJobGroup(jobGroup, "archive", true);
-      if (!archive.wasOpened()) {
+      // An archive on HDFS or S3 is not yet open, so its lag is unknown.
+      if (archive.lag() == null) {
         step();
       }
       // The pauses double up to the trigger, so that a first report need not wait for it.
@@ -78,7 +75,7 @@ public final class Archiver implements AutoCloseable {
    */
   public boolean finish(StopSignal stop, Runnable check) {
     finishing.raise();
-    while (!ended.await(LOOK)) {
+    while (!ended.await(POLL_INTERVAL)) {
       if (stop.isRaised()) {
         return ended.await(TIME_FOR_LAST_STEP);
       }
@@ -87,31 +84,15 @@ public final class Archiver implements AutoCloseable {
     return true;
   }
 
-  /**
-   * HDFS or S3 may be away for any time. Only a refusal from the start is a mistake in the options.
-   */
+  /** Tries again for as long as the storage is away, and says whether it added anything. */
   private boolean step() {
     while (true) {
       currentStep = UUID.randomUUID();
       try {
-        boolean added = archive.step();
-        if (storageAway) {
-          archive.tell("The archive goes on.");
+        Archive.Outcome outcome = archive.step(finishing, () -> abandoned);
+        if (outcome != Archive.Outcome.STORAGE_AWAY) {
+          return outcome == Archive.Outcome.ADDED;
         }
-        storageAway = false;
-        return added;
-      } catch (Failure e) {
-        if (abandoned
-            || Causes.find(e, StorageFault.class)
-                .filter(fault -> !fault.isRefusal() || archive.wasOpened())
-                .isEmpty()) {
-          throw e;
-        }
-        if (!storageAway) {
-          archive.tell(
-              "The archive waits for its storage, and the totals go on. " + e.getMessage());
-        }
-        storageAway = true;
       } finally {
         currentStep = null;
       }
@@ -120,10 +101,13 @@ public final class Archiver implements AutoCloseable {
   }
 
   public boolean isStorageAway() {
-    return storageAway;
+    return archive.isStorageAway();
   }
 
-  /** Within a step that is not waiting its turn, a value that changes for as long as it gets on. */
+  /**
+   * Within a step that is not waiting its turn, a value that changes for as long as it makes
+   * progress.
+   */
   public Optional<String> activity() {
     return Optional.ofNullable(currentStep)
         .filter(step -> !waitsForTaskSlots())

@@ -2,10 +2,12 @@ package dev.shopwindow.consumer.archive;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.archive.internal.RowGroups;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.archive.ArchiveFiles;
 import dev.shopwindow.consumer.store.internal.archive.SmallFiles;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,14 +15,17 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.apache.spark.sql.SparkSession;
+import org.apache.hadoop.fs.FSError;
 
-/** Compaction: merges a day's small files into one, as a step of the archive. */
+/**
+ * Compaction: merges a day's small files into one, as a step of the archive. It runs on the
+ * archive's own thread, and so takes none of Spark's task slots from the totals.
+ */
 final class Compactor {
   /** So that an old archive's many days never hold up its new sales. */
   private static final int DAYS_A_STEP = 4;
 
-  private final SparkSession spark;
+  private final RowGroups rowGroups;
   private final ArchiveFiles files;
   private final Storage drafts;
   private final Consumer<String> notices;
@@ -29,8 +34,8 @@ final class Compactor {
   private final AtomicLong work = new AtomicLong();
   private boolean knowsOldDays;
 
-  Compactor(SparkSession spark, ArchiveFiles files, Storage drafts, Consumer<String> notices) {
-    this.spark = spark;
+  Compactor(RowGroups rowGroups, ArchiveFiles files, Storage drafts, Consumer<String> notices) {
+    this.rowGroups = rowGroups;
     this.files = files;
     this.drafts = drafts;
     this.notices = notices;
@@ -40,7 +45,7 @@ final class Compactor {
     unchecked.addAll(days);
   }
 
-  /** Grows while it gets on. */
+  /** Grows while compaction makes progress, which the watchdog looks for. */
   long work() {
     return work.get();
   }
@@ -70,16 +75,18 @@ final class Compactor {
 
   private Manifest merge(String day, SmallFiles small, Manifest before) {
     Storage draft = drafts.resolve(UUID.randomUUID().toString());
-    // Spark gets copies, so that no task waits for a slow store, or needs its keys.
+    // With copies, a store that is away is not mistaken for a file that cannot be merged.
     Storage copies = draft.resolve("small");
     copies.createFolder();
     for (String name : small.names()) {
       copies.resolve(name).copyFrom(files.folder().resolve(day).resolve(name));
       work.incrementAndGet();
     }
+    Storage merged = draft.resolve("merged").resolve("all" + ArchiveFiles.PARQUET);
     try {
-      ArchivedSales.merge(spark, List.of(copies.location()), draft.resolve("merged"));
-    } catch (Exception e) {
+      rowGroups.merge(
+          small.names().stream().map(copies::resolve).toList(), merged, work::incrementAndGet);
+    } catch (IOException | RuntimeException | FSError e) {
       unreadable.add(day);
       notices.accept(
           "The files of %s stay as they are, since they cannot be merged: %s"

@@ -13,8 +13,7 @@ import dev.shopwindow.consumer.source.RangeReader;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.sql.Row;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,24 +22,25 @@ record SalesToArchive(
     Connection connection,
     Settings settings,
     @Nullable Cutover cutover,
-    Places rejected,
+    Broadcast<Places> rejected,
     LongAccumulator read)
-    implements FlatMapFunction<OffsetRange, Row> {
+    implements RangeSales {
 
   @Override
-  public Iterator<Row> call(OffsetRange range) {
+  public Iterator<PlacedSale> read(OffsetRange range) {
     RangeReader reader = new RangeReader(connection, range);
     RunDecoder decoder = new RunDecoder(settings, cutover);
+    Places leftOut = rejected.value();
     return Stream.generate(reader::next)
         .takeWhile(records -> !records.isEmpty())
         .peek(records -> read.add(records.size()))
         .flatMap(List::stream)
-        .<Row>mapMulti(
-            (record, rows) -> {
+        .<PlacedSale>mapMulti(
+            (record, sales) -> {
               for (Item item : decoder.decode(record)) {
                 Place place = Place.of(record, item);
-                if (item.reading() instanceof Sale sale && !rejected.contains(place)) {
-                  rows.accept(ArchivedSales.rowOf(sale, place, settings.zone()));
+                if (item.reading() instanceof Sale sale && !leftOut.contains(place)) {
+                  sales.accept(new PlacedSale(sale, place));
                 }
               }
             })

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Spark for the job: in this process, or on a cluster whose executors share the data folder. */
 public final class Engine implements AutoCloseable {
-  private static final Duration LOOK = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+  private static final Duration EXECUTOR_TIMEOUT = Duration.ofSeconds(60);
 
   private final SparkSession spark;
   private final @Nullable ExecutorTracker executors;
-  private long lastStaffed = System.nanoTime();
+  private long lastExecutorSeenNanos = System.nanoTime();
 
   private Engine(SparkSession spark, @Nullable ExecutorTracker executors) {
     this.spark = spark;
@@ -57,7 +57,7 @@ public final class Engine implements AutoCloseable {
     engine.spark.sparkContext().addSparkListener(executors);
     terminal.say("Waiting for an executor from " + conf.get("spark.master") + " ...");
     while (!engine.requireExecutors()) {
-      terminal.stop().pause(LOOK);
+      terminal.stop().pause(POLL_INTERVAL);
     }
     return engine;
   }
@@ -98,14 +98,14 @@ public final class Engine implements AutoCloseable {
    */
   public boolean requireExecutors() {
     if (executors == null || executors.anyPresent() || startsExecutorsOnDemand()) {
-      lastStaffed = System.nanoTime();
+      lastExecutorSeenNanos = System.nanoTime();
       return true;
     }
     // Spark gives up on a master without a word, and only after it has started.
     if (spark.sparkContext().isStopped()) {
       throw notAdmitted(spark.sparkContext().master(), "its master has not accepted it.");
     }
-    if (System.nanoTime() - lastStaffed > PATIENCE.toNanos()) {
+    if (System.nanoTime() - lastExecutorSeenNanos > EXECUTOR_TIMEOUT.toNanos()) {
       throw Failure.of(
           """
           The cluster at %s has given no executor for a minute. Nothing is lost.

@@ -23,10 +23,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Checks the way from a cluster's executors to Kafka, which need not be the driver's. */
 public final class KafkaAccess {
   /** Longer than the 10 s for which a JVM remembers that a name did not resolve. */
-  private static final Duration PATIENCE = Duration.ofSeconds(12);
+  private static final Duration TIMEOUT = Duration.ofSeconds(12);
 
   private static final Duration PAUSE = Duration.ofSeconds(1);
-  private static final Duration LOOK = Duration.ofMillis(50);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
   private final Engine engine;
   private final Cluster cluster;
@@ -77,7 +77,7 @@ public final class KafkaAccess {
   private record Problem(String words, boolean mayPass) implements Serializable {}
 
   private List<Problem> problems() {
-    Instant deadline = Instant.now().plus(PATIENCE);
+    Instant deadline = Instant.now().plus(TIMEOUT);
     List<Problem> problems = askExecutors();
     while (problems.stream().anyMatch(Problem::mayPass) && Instant.now().isBefore(deadline)) {
       stop.pause(PAUSE);
@@ -98,7 +98,7 @@ public final class KafkaAccess {
     try {
       while (!answers.isDone()) {
         engine.requireExecutors();
-        stop.pause(LOOK);
+        stop.pause(POLL_INTERVAL);
       }
       return answers.get();
     } catch (ExecutionException | InterruptedException e) {
@@ -108,7 +108,7 @@ public final class KafkaAccess {
 
   private static Iterator<Problem> problemWith(Connection connection) {
     try (var reader = connection.newReader()) {
-      reader.endOffsets(List.of(new TopicPartition(connection.topics().input(), 0)), PATIENCE);
+      reader.endOffsets(List.of(new TopicPartition(connection.topics().input(), 0)), TIMEOUT);
       return Collections.emptyIterator();
     } catch (KafkaException e) {
       return List.of(new Problem(Causes.describe(e), Cluster.isAway(e))).iterator();

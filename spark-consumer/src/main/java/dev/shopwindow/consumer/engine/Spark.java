@@ -33,7 +33,7 @@ public final class Spark {
           // A report names each of its files. Looking them up is quicker than a job that does.
           "spark.sql.sources.parallelPartitionDiscovery.threshold",
           "10000",
-          // The archive writes a few days at once, and sorts by day only beyond that.
+          // Where Spark writes the archive, it keeps a few days open, and sorts by day beyond that.
           "spark.sql.maxConcurrentOutputFileWriters",
           "3");
 

@@ -13,40 +13,40 @@ import java.util.Optional;
  * new container mounts that anew. On HDFS or S3 a restart would only delay the totals.
  */
 final class ArchiveWatchdog implements AutoCloseable {
-  private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(5);
 
-  /** Looks are counted and not seconds, so that a frozen process does not blame its archive. */
-  private static final int PATIENCE = 6;
+  /** Polls are counted and not seconds, so that a frozen process does not blame its archive. */
+  private static final int MAX_IDLE_POLLS = 6;
 
   private final QueryRun run;
   private final Archive archive;
   private final Archiver archiver;
   private final Ticker ticker;
   private Optional<String> lastSeen = Optional.empty();
-  private int idleLooks;
+  private int idlePolls;
 
   ArchiveWatchdog(QueryRun run, Archive archive, Archiver archiver) {
     this.archive = archive;
     this.run = run;
     this.archiver = archiver;
-    this.ticker = new Ticker("archive-watch", LOOK_EVERY, this::look);
+    this.ticker = new Ticker("archive-watch", POLL_INTERVAL, this::poll);
   }
 
-  private void look() {
+  private void poll() {
     Optional<String> seen =
         archiver.activity().map(step -> step + " " + run.heartbeat().archiveReports());
     boolean idle =
         seen.isPresent() && seen.equals(lastSeen) && run.status().vitals().kafkaAnswers();
-    if (!idle && idleLooks >= PATIENCE) {
+    if (!idle && idlePolls >= MAX_IDLE_POLLS) {
       run.terminal().say("The archive goes on.");
     }
     lastSeen = seen;
-    idleLooks = idle ? idleLooks + 1 : 0;
+    idlePolls = idle ? idlePolls + 1 : 0;
     StoredArchive where = run.folder().state().archive();
-    boolean hangs = idleLooks >= PATIENCE;
+    boolean hangs = idlePolls >= MAX_IDLE_POLLS;
     run.heartbeat().withhold(hangs && !where.isRemote());
     run.status().archiveIs(new ArchiveState(!hangs && !archiver.isStorageAway(), archive.lag()));
-    if (idleLooks == PATIENCE) {
+    if (idlePolls == MAX_IDLE_POLLS) {
       run.terminal()
           .say(
               "The archive hangs, %s. Check the storage of %s."

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.sum;
 import static org.apache.spark.sql.functions.udf;
 
+import dev.shopwindow.common.result.Sum;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -87,9 +88,7 @@ record Report(ReportQuery query) {
         query.period().around(row.getAs(PERIOD), query.zone()),
         row.getAs(KEY),
         row.getAs(CURRENCY),
-        row.getAs(TOTAL_COST),
-        row.<Long>getAs(COUNT),
-        row.getAs(UNITS));
+        new Sum(row.getAs(TOTAL_COST), row.<Long>getAs(COUNT), row.getAs(UNITS)));
   }
 
   private Comparator<Line> order() {

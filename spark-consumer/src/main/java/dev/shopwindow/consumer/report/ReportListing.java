@@ -19,15 +19,15 @@ record ReportListing(ReportQuery query) {
         new Columns<Line>()
             .text(heading, line -> query.period().label(line.period().windowStart(), query.zone()))
             .text(Printable.of(grouping.heading()), this::label)
-            .money("Total", Line::totalCost, Line::currency)
-            .number("Sales", line -> BigDecimal.valueOf(line.count()))
-            .number("Units", Line::units)
+            .money("Total", line -> line.sum().totalCost(), Line::currency)
+            .number("Sales", line -> BigDecimal.valueOf(line.sum().count()))
+            .number("Units", line -> line.sum().units())
             .field("windowStart", line -> line.period().windowStart())
             .field("windowEnd", line -> line.period().windowEnd())
             .field(clashes ? "shop.currency" : grouping.field(), Line::key)
-            .field("totalCost", Line::totalCost)
-            .field("count", Line::count)
-            .field("units", Line::units);
+            .field("totalCost", line -> line.sum().totalCost())
+            .field("count", line -> line.sum().count())
+            .field("units", line -> line.sum().units());
     if (grouping.shops().rows().keySet().stream().anyMatch(shop -> nameOf(shop).isPresent())) {
       columns.field("shopName", line -> nameOf(line.key()).orElse(null));
     }

@@ -1,14 +1,10 @@
 package dev.shopwindow.consumer.archive.internal;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.ListMultimap;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.spark.internal.SparkInternals;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
-import java.io.IOException;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -16,9 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
@@ -27,14 +20,13 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * Spares the archive a second reading of a backlog. The task that totals a large range drafts its
- * files too, and the archive adopts those unless a sale in them was rejected afterwards.
+ * files too, and the archive adopts those, less the sales that were rejected afterwards.
  */
 public final class BacklogDrafts {
   /** Smaller ranges are better read again, many of them at once. */
   private static final long LARGE = 50_000;
 
   private static final String JOINED = "backlog.parquet";
-  private static final Pattern FINISHED = Pattern.compile("(\\d+)-(\\d+)-(\\d+)-(\\d+)");
 
   /** What a task needs. */
   public record DraftConfig(String folder, ZoneId zone, Broadcast<SerializableConfiguration> hadoop)
@@ -49,7 +41,6 @@ public final class BacklogDrafts {
 
   private final Storage folder;
   private final DraftConfig config;
-  private final AtomicLong work = new AtomicLong();
 
   /** Drafts are not synced to the disk, so those of an earlier process are deleted. */
   public BacklogDrafts(Storage all, ZoneId zone, SparkSession spark) {
@@ -63,94 +54,62 @@ public final class BacklogDrafts {
     return config;
   }
 
-  /** Grows while it gets on. */
-  public long work() {
-    return work.get();
-  }
-
   /**
-   * Joins the drafts within these ranges to one file for each day in {@code target}, and returns
-   * what they leave to read.
+   * Joins the drafts within these ranges, without the rejected sales, to one file for each day in
+   * {@code target}. Returns what they leave to read.
    */
-  public List<OffsetRange> adopt(List<OffsetRange> ranges, Places rejected, Storage target) {
-    List<Draft> usable =
-        finished().stream()
-            .filter(
-                draft -> !rejected.hasAnyBetween(draft.partition(), draft.from(), draft.until()))
-            .toList();
-    List<Draft> adopted = new ArrayList<>();
+  public List<OffsetRange> adopt(
+      List<OffsetRange> ranges, Places rejected, Storage target, ArchiveTasks tasks) {
+    List<FinishedDraft> finished = finished();
+    List<FinishedDraft> adopted = new ArrayList<>();
     List<OffsetRange> left = new ArrayList<>();
     for (OffsetRange range : ranges) {
       long from = range.from();
-      for (Draft draft : usable) {
-        if (draft.partition() == range.partition()
-            && draft.from() >= from
-            && draft.until() <= range.until()) {
-          left.add(new OffsetRange(range.partition(), from, draft.from()));
+      for (FinishedDraft draft : finished) {
+        OffsetRange drafted = draft.range();
+        if (drafted.partition() == range.partition()
+            && drafted.from() >= from
+            && drafted.until() <= range.until()) {
+          left.add(new OffsetRange(range.partition(), from, drafted.from()));
           adopted.add(draft);
-          from = draft.until();
+          from = drafted.until();
         }
       }
       left.add(new OffsetRange(range.partition(), from, range.until()));
     }
-    return tryToJoin(adopted, target)
-        ? left.stream().filter(range -> range.size() > 0).toList()
-        : ranges;
+    return (tryToJoin(adopted, rejected, target, tasks) ? left : ranges)
+        .stream().filter(range -> range.size() > 0).toList();
   }
 
   /** All of them or none. If the fault is the storage's, the caller meets it again. */
-  private boolean tryToJoin(List<Draft> drafts, Storage target) {
-    ListMultimap<String, Storage> byDay = ArrayListMultimap.create();
-    for (Draft draft : drafts) {
-      for (String day : draft.folder().list()) {
-        Storage files = draft.folder().resolve(day);
-        files.list().forEach(file -> byDay.put(day, files.resolve(file)));
-      }
-    }
-    if (byDay.size() != drafts.stream().mapToInt(Draft::files).sum()) {
-      return false;
-    }
-    try {
-      for (String day : byDay.keySet()) {
-        SalesFile.join(
-            Iterables.transform(byDay.get(day), this::pathOf),
-            pathOf(target.resolve(day).resolve(JOINED)),
-            config.hadoop().value().value());
-      }
+  private boolean tryToJoin(
+      List<FinishedDraft> drafts, Places rejected, Storage target, ArchiveTasks tasks) {
+    if (drafts.isEmpty()) {
       return true;
-    } catch (IOException | RuntimeException | FSError e) {
-      byDay.keySet().forEach(day -> target.resolve(day).resolve(JOINED).delete());
+    }
+    List<RowGroup> kept;
+    try {
+      kept =
+          new DraftFilter(config.hadoop(), tasks)
+              .without(rejected, drafts, target.resolve("filtered"));
+    } catch (Exception | FSError e) {
       return false;
     }
-  }
-
-  private Path pathOf(Storage file) {
-    work.incrementAndGet();
-    return new Path(file.location());
+    return new RowGroups(config.hadoop().value().value())
+        .tryToJoin(kept, target, JOINED, tasks::noteProgress);
   }
 
   /** Once the archive has all before these offsets. */
   public void deleteUpTo(Offsets ends) {
     finished().stream()
-        .filter(draft -> ends.isPast(draft.partition(), draft.from()))
+        .filter(draft -> ends.isPast(draft.range().partition(), draft.range().from()))
         .forEach(draft -> draft.folder().deleteAllQuietly());
   }
 
-  private List<Draft> finished() {
+  private List<FinishedDraft> finished() {
     return folder.list().stream()
-        .map(FINISHED::matcher)
-        .filter(Matcher::matches)
-        .map(
-            name ->
-                new Draft(
-                    folder.resolve(name.group()),
-                    Integer.parseInt(name.group(1)),
-                    Long.parseLong(name.group(2)),
-                    Long.parseLong(name.group(3)),
-                    Integer.parseInt(name.group(4))))
-        .sorted(Comparator.comparingLong(Draft::from))
+        .flatMap(name -> FinishedDraft.in(folder, name).stream())
+        .sorted(Comparator.comparingLong(draft -> draft.range().from()))
         .toList();
   }
-
-  private record Draft(Storage folder, int partition, long from, long until, int files) {}
 }

@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.archive.internal;
 
+import static dev.shopwindow.consumer.archive.internal.SalesColumns.SCHEMA;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.result.Place;
@@ -10,24 +11,25 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,29 +40,12 @@ public final class SalesFile implements Closeable {
   /** Each open file holds a row group in memory. */
   public static final int ROW_GROUP_BYTES = 2 << 20;
 
-  /** As Spark writes ArchivedSales. BacklogArchiveSlowCheck holds the two together. */
-  private static final MessageType SCHEMA =
-      MessageTypeParser.parseMessageType(
-          """
-          message spark_schema {
-            required int64 transactionTimestamp (TIMESTAMP(MICROS, true));
-            required binary shopId (STRING);
-            optional binary productId (STRING);
-            required int64 amount (DECIMAL(16, 4));
-            required int64 totalCost (DECIMAL(16, 4));
-            required int32 partition;
-            required int64 offset;
-            optional binary currency (STRING);
-            optional int32 item;
-            optional boolean retraction;
-          }""");
-
   /** What rises with each sale, or seldom comes twice, gains nothing by a dictionary. */
   private static final ParquetProperties ENCODING =
       ParquetProperties.builder()
-          .withDictionaryEncoding("transactionTimestamp", false)
-          .withDictionaryEncoding("totalCost", false)
-          .withDictionaryEncoding("offset", false)
+          .withDictionaryEncoding(SalesColumns.SOLD_AT, false)
+          .withDictionaryEncoding(SalesColumns.TOTAL_COST, false)
+          .withDictionaryEncoding(SalesColumns.OFFSET, false)
           .withSizeStatisticsEnabled(false)
           .build();
 
@@ -70,14 +55,14 @@ public final class SalesFile implements Closeable {
   private final List<Place> places = new ArrayList<>();
   private final ParquetFileWriter file;
   private final CompressionCodecFactory codecs;
-  private @Nullable RowGroup group;
+  private @Nullable OpenGroup group;
 
   SalesFile(Path path, Configuration hadoop) throws IOException {
     file = open(path, hadoop);
     codecs = new CodecFactory(hadoop, ENCODING.getPageSizeThreshold());
   }
 
-  private static ParquetFileWriter open(Path path, Configuration hadoop) throws IOException {
+  static ParquetFileWriter open(Path path, Configuration hadoop) throws IOException {
     var file =
         new ParquetFileWriter(
             HadoopOutputFile.fromPath(path, hadoop),
@@ -91,30 +76,39 @@ public final class SalesFile implements Closeable {
     return file;
   }
 
-  /** Copies their row groups as they are, with no decoding. */
-  static void join(Iterable<Path> parts, Path whole, Configuration hadoop) throws IOException {
-    try (ParquetFileWriter file = open(whole, hadoop)) {
-      for (Path part : parts) {
-        file.appendFile(HadoopInputFile.fromPath(part, hadoop));
-      }
-      file.end(Map.of());
-    }
-  }
-
   void add(Sale sale, Place place) throws IOException {
     sales.add(sale);
     places.add(place);
     if (sales.size() == ROWS_AT_ONCE) {
-      encode(ROW_GROUP_BYTES);
+      group().addWaiting();
+      endGroupAt(ROW_GROUP_BYTES);
     }
   }
 
-  /** Ends the row group too, if it has grown to this size. */
-  private void encode(long bytes) throws IOException {
-    RowGroup current = group == null ? new RowGroup() : group;
-    group = current;
-    current.addWaiting();
-    if (current.columns.getBufferedSize() >= bytes) {
+  /** Adds the rows of another file's row group, but for those whose numbers are {@code dropped}. */
+  void copy(MessageType schema, PageReadStore pages, BitSet dropped) throws IOException {
+    List<SourceColumn> sources = new ArrayList<>();
+    for (ColumnDescriptor column : SCHEMA.getColumns()) {
+      sources.add(new SourceColumn(column, schema, pages));
+    }
+    int rows = Math.toIntExact(pages.getRowCount());
+    for (int from = 0; from < rows; from += ROWS_AT_ONCE) {
+      group().copy(sources, from, Math.min(rows, from + ROWS_AT_ONCE), dropped);
+      endGroupAt(ROW_GROUP_BYTES);
+    }
+  }
+
+  private OpenGroup group() {
+    if (group == null) {
+      group = new OpenGroup();
+    }
+    return group;
+  }
+
+  /** Ends the row group, if it has grown to this size. */
+  private void endGroupAt(long bytes) throws IOException {
+    OpenGroup current = group;
+    if (current != null && current.columns.getBufferedSize() >= bytes) {
       group = null;
       current.end();
     }
@@ -123,16 +117,17 @@ public final class SalesFile implements Closeable {
   @Override
   public void close() throws IOException {
     try (file) {
-      if (group != null || !sales.isEmpty()) {
-        encode(0);
+      if (!sales.isEmpty()) {
+        group().addWaiting();
       }
+      endGroupAt(0);
       file.end(Map.of());
     } finally {
       codecs.release();
     }
   }
 
-  private final class RowGroup {
+  private final class OpenGroup {
     private final ColumnChunkPageWriteStore pages =
         new ColumnChunkPageWriteStore(
             codecs.getCompressor(CompressionCodecName.ZSTD),
@@ -145,18 +140,19 @@ public final class SalesFile implements Closeable {
     /** The two numbers after a value are Parquet's repetition and definition levels. */
     void addWaiting() {
       fill(
-          "transactionTimestamp",
+          SalesColumns.SOLD_AT,
           sales,
           (to, sale) -> to.write(micros(sale.transactionTimestamp()), 0, 0));
-      fill("shopId", sales, (to, sale) -> to.write(utf8(sale.shopId()), 0, 0));
-      fill("productId", sales, (to, sale) -> writeOptional(to, sale.productId()));
-      fill("amount", sales, (to, sale) -> to.write(unscaled(sale.amount()), 0, 0));
-      fill("totalCost", sales, (to, sale) -> to.write(unscaled(sale.totalCost()), 0, 0));
-      fill("partition", places, (to, place) -> to.write(place.partition(), 0, 0));
-      fill("offset", places, (to, place) -> to.write(place.offset(), 0, 0));
-      fill("currency", sales, (to, sale) -> writeOptional(to, sale.currency()));
-      fill("item", places, (to, place) -> to.write(place.item(), 0, 1));
-      fill("retraction", sales, (to, sale) -> to.write(sale.retraction(), 0, 1));
+      fill(SalesColumns.SHOP_ID, sales, (to, sale) -> to.write(utf8(sale.shopId()), 0, 0));
+      fill(SalesColumns.PRODUCT_ID, sales, (to, sale) -> writeOptional(to, sale.productId()));
+      fill(SalesColumns.AMOUNT, sales, (to, sale) -> to.write(unscaled(sale.amount()), 0, 0));
+      fill(
+          SalesColumns.TOTAL_COST, sales, (to, sale) -> to.write(unscaled(sale.totalCost()), 0, 0));
+      fill(SalesColumns.PARTITION, places, (to, place) -> to.write(place.partition(), 0, 0));
+      fill(SalesColumns.OFFSET, places, (to, place) -> to.write(place.offset(), 0, 0));
+      fill(SalesColumns.CURRENCY, sales, (to, sale) -> writeOptional(to, sale.currency()));
+      fill(SalesColumns.ITEM, places, (to, place) -> to.write(place.item(), 0, 1));
+      fill(SalesColumns.RETRACTION, sales, (to, sale) -> to.write(sale.retraction(), 0, 1));
       sales.forEach(each -> columns.endRecord());
       rows += sales.size();
       sales.clear();
@@ -164,20 +160,34 @@ public final class SalesFile implements Closeable {
     }
 
     private <T> void fill(String name, List<T> values, BiConsumer<ColumnWriter, T> write) {
-      ColumnWriter column =
-          columns.getColumnWriter(SCHEMA.getColumnDescription(new String[] {name}));
+      ColumnWriter column = columns.getColumnWriter(SalesColumns.named(name));
       for (T value : values) {
         write.accept(column, value);
+      }
+    }
+
+    void copy(List<SourceColumn> sources, int from, int until, BitSet dropped) throws IOException {
+      for (SourceColumn source : sources) {
+        source.copy(from, until, dropped, columns.getColumnWriter(source.target()));
+      }
+      for (int row = from; row < until; row++) {
+        if (!dropped.get(row)) {
+          columns.endRecord();
+          rows++;
+        }
       }
     }
 
     void end() throws IOException {
       try (pages;
           columns) {
-        file.startBlock(rows);
-        columns.flush();
-        pages.flushToFileWriter(file);
-        file.endBlock();
+        // All of its rows may have been dropped, and Parquet allows no empty row group.
+        if (rows > 0) {
+          file.startBlock(rows);
+          columns.flush();
+          pages.flushToFileWriter(file);
+          file.endBlock();
+        }
       }
     }
   }

@@ -1,4 +1,7 @@
-/** A backlog's Parquet, written in the pass that totals it. Not offered to other programs. */
+/**
+ * Writes, filters and joins the archive's Parquet files column by column, without Spark SQL. Not
+ * offered to other programs.
+ */
 @NullMarked
 package dev.shopwindow.consumer.archive.internal;
 

@@ -1,6 +1,8 @@
 package dev.shopwindow.consumer.spark.internal;
 
+import java.util.Collections;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -14,6 +16,9 @@ import org.apache.spark.util.Utils;
 /** What is needed of Spark's private classes, apart from its Kafka source. */
 public final class SparkInternals {
   public static final String FILE_MANAGER = CheckpointFiles.class.getName();
+
+  private static final Map<SparkSession, Broadcast<SerializableConfiguration>> HADOOP_SETTINGS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private SparkInternals() {}
 
@@ -34,10 +39,16 @@ public final class SparkInternals {
     Configurator.setLevel(role.getName(), Level.INFO);
   }
 
-  /** Hadoop's settings with the session's own, for tasks that open files. */
+  /**
+   * Hadoop's settings with the session's own, for tasks that open files. They take long to
+   * serialise, so a session broadcasts them once.
+   */
   public static Broadcast<SerializableConfiguration> broadcastHadoopSettings(SparkSession spark) {
-    return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .broadcast(new SerializableConfiguration(spark.sessionState().newHadoopConf()));
+    return HADOOP_SETTINGS.computeIfAbsent(
+        spark,
+        session ->
+            JavaSparkContext.fromSparkContext(session.sparkContext())
+                .broadcast(new SerializableConfiguration(session.sessionState().newHadoopConf())));
   }
 
   public static String hostName() {

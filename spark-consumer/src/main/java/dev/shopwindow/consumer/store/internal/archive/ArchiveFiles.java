@@ -1,7 +1,9 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
 import com.google.common.collect.Iterables;
+import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.consumer.store.Manifest;
+import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.List;
 import java.util.Locale;
@@ -16,8 +18,8 @@ import java.util.regex.Pattern;
  */
 public record ArchiveFiles(Storage folder) {
   public static final String MANIFEST = "_archive.json";
-  static final String DAY = "date=";
-  static final String PARQUET = ".parquet";
+  public static final String DAY = "date=";
+  public static final String PARQUET = ".parquet";
   private static final String PENDING = "_pending";
   private static final Pattern PENDING_NAME =
       Pattern.compile(
@@ -47,7 +49,7 @@ public record ArchiveFiles(Storage folder) {
   }
 
   /**
-   * Takes in the files that Spark wrote to {@code draft}: all of them or, in a crash, none. Returns
+   * Takes in the files of the days in {@code draft}: all of them or, in a crash, none. Returns
    * their days.
    */
   public List<String> add(Storage draft, Manifest manifest) {
@@ -55,7 +57,7 @@ public record ArchiveFiles(Storage folder) {
     int number = 0;
     for (String day : days) {
       for (Storage file : parquetFilesIn(draft.resolve(day))) {
-        pendingFile(day, manifest, Integer.toString(number++)).copyFrom(file);
+        takeIn(file, pendingFile(day, manifest, Integer.toString(number++)));
       }
     }
     commit(manifest);
@@ -64,9 +66,22 @@ public record ArchiveFiles(Storage folder) {
 
   /** Puts the one file in {@code draft} in the place of a day's files from a step on. */
   public void replace(String day, long fromStep, Storage draft, Manifest manifest) {
-    pendingFile(day, manifest, "0_from-" + fromStep)
-        .copyFrom(Iterables.getOnlyElement(parquetFilesIn(draft)));
+    takeIn(
+        Iterables.getOnlyElement(parquetFilesIn(draft)),
+        pendingFile(day, manifest, "0_from-" + fromStep));
     commit(manifest);
+  }
+
+  private static void takeIn(Storage draft, Storage pending) {
+    if (draft instanceof LocalStorage && pending instanceof LocalStorage) {
+      try {
+        draft.moveTo(pending);
+        return;
+      } catch (Failure onAnotherDisk) {
+        // If there is another cause, the copy meets it again.
+      }
+    }
+    pending.copyFrom(draft);
   }
 
   private Storage pendingFile(String day, Manifest manifest, String ending) {
