@@ -21,6 +21,7 @@ import dev.shopwindow.consumer.pipeline.internal.TotalsSink;
 import dev.shopwindow.consumer.publish.internal.Fence;
 import dev.shopwindow.consumer.publish.internal.RunningBatch;
 import dev.shopwindow.consumer.source.KafkaRanges;
+import dev.shopwindow.consumer.spark.internal.ShardAffinity;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.List;
@@ -36,6 +37,10 @@ record QueryWiring(QueryRun run, Ledger ledger, Fence fence, StateOpener.State s
     Connection kafka = run.cluster().connection();
     TriggerPolicy policy = TriggerPolicy.of(run.config());
     spark.conf().set("spark.sql.streaming.pollingDelay", policy.idlePause().toMillis());
+
+    if (ledger.run().shards() > 1) {
+      ShardAffinity.install(spark);
+    }
 
     // Spark wants an offset for each partition, also for one that is newer than the run.
     Map<Integer, Long> from = Maps.asMap(latest().partitions(), Offsets.startOf(ledger.run())::at);

@@ -1,9 +1,9 @@
 package dev.shopwindow.consumer.format1.internal;
 
-import dev.shopwindow.consumer.store.internal.storage.Storage;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.shops.ShopCalendars;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.function.Supplier;
 
 /** An upgrade that is retried must put the old sales on the days that it may have published. */

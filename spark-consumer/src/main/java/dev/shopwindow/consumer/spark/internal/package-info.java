@@ -21,8 +21,32 @@
  *       entries as {@code UnsafeRow} and {@code UnsafeRowPair}, by {@code UnsafeRowWriter}. Test:
  *       {@code UpgradeTest}, {@code StateOnDiskSlowCheck}, and for snapshots {@code
  *       LongRunSlowCheck}.
+ *   <li>{@code SparkStrategy}, {@code ExperimentalMethods}, {@code SparkPlanner}, {@code
+ *       SparkStrategies}, {@code LogicalPlan}, {@code RepartitionByExpression}, {@code
+ *       DirectShufflePartitionID}, {@code SparkPlan}, {@code Attribute} and {@code Partitioning}
+ *       give the task of a shard a preferred executor, out of those that {@code BlockManager},
+ *       {@code BlockManagerMaster} and {@code BlockManagerId} list. Test: {@code
+ *       ShardAffinityTest}.
  *   <li>{@code Utils} knows an executor's host before the executor does. Test: {@code
  *       SparkSubmitCheck}.
+ * </ul>
+ *
+ * <p>The query also relies on behaviour that Spark does not promise:
+ *
+ * <ul>
+ *   <li>It calls foreachBatch before any task of the micro-batch starts, and serializes the stages
+ *       only when a job starts. That is how they get their context. Test: {@code FlowTest}.
+ *   <li>It runs a task for each partition of a shuffle, also for an empty one, and a task's number
+ *       is that of its partition. So each shard commits its store. Test: {@code FlowTest}.
+ *   <li>The job group of a query's tasks is the id of its run, under which it closes the state
+ *       stores. Test: {@code FlowTest}.
+ *   <li>It drops a late row by the previous micro-batch's watermark. Test: {@code
+ *       SparkAgreementTest}.
+ *   <li>Its checkpoint has a file under offsets for each micro-batch that is planned, with the
+ *       watermark and the time, and one under commits for each that is done. Test: {@code
+ *       UpgradeTest}, {@code FencingSlowCheck}.
+ *   <li>It resumes a checkpoint whose plan had other stateless operators, and whose columns had
+ *       other names. Test: {@code UpgradeTest}.
  * </ul>
  */
 @NullMarked
