@@ -52,7 +52,7 @@ class ArchitectureTest {
           .as("are private to Spark");
 
   /** Not yet renamed: in each of these pairs, one class is not offered. */
-  private static final List<String> SHARED_NAMES = List.of("Source", "Sum");
+  private static final List<String> SHARED_NAMES = List.of("Sum");
 
   private static final Map<String, JavaClasses> MODULES = new TreeMap<>();
 
@@ -153,7 +153,7 @@ class ArchitectureTest {
                 .flatMap(each -> each.getDirectDependenciesFromSelf().stream())
                 .map(Dependency::getTargetClass)
                 .filter(SPARKS_PRIVATE)
-                .map(type -> type.getName().replaceAll("^.*\\.|\\$$", ""))
+                .map(type -> type.getName().replaceAll("^.*[.$](?=.)|\\$$", ""))
                 .distinct())
         .containsExactlyInAnyOrderElementsOf(listed);
   }

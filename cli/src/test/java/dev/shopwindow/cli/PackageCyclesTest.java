@@ -48,9 +48,10 @@ class PackageCyclesTest {
           // makes.
           allow("producer.file.columns.Mapper", "producer.file.internal.layout.Layout"),
 
-          // Not yet shown to be forced: the cycles that spark-consumer still has.
-          allow("consumer.intake", "consumer.pipeline.internal"),
-          allow("consumer.source.KafkaRanges", "consumer.spark.internal"),
+          // Intake is a deprecated shim for the first stages, and was released beside the Tally and
+          // the
+          // BatchLimits that they use.
+          allow("consumer.intake.Intake", "consumer.pipeline.internal"),
           allow("consumer.store", "consumer.store.internal"),
           allow("consumer.store", "consumer.store.internal.archive"),
           allow("consumer.store", "consumer.store.internal.checkpoint"),

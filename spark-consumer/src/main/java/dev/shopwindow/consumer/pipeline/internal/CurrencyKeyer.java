@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.Iterators;
 import dev.shopwindow.common.sale.Currencies;
-import dev.shopwindow.consumer.format1.internal.BegunWindows;
+import dev.shopwindow.consumer.legacy.internal.BegunWindows;
 import dev.shopwindow.consumer.shard.internal.KeyValueStore;
 import dev.shopwindow.consumer.shard.internal.StoredShop;
 import dev.shopwindow.consumer.window.PartialSum;

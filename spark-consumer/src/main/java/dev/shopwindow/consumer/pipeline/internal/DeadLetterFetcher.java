@@ -48,7 +48,7 @@ public record DeadLetterFetcher(RecordSource records, RecordDecoder decoder, Ver
         .foreachPartition(
             pending -> {
               String name = "dead letters %06d".formatted(TaskContext.getPartitionId());
-              Iterators.size(tasks.run(new StageContext.Named(name), stages, pending));
+              tasks.runToTheEnd(name, stages, pending);
             });
   }
 

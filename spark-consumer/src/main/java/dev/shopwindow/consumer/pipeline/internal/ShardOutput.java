@@ -46,21 +46,15 @@ public record ShardOutput(String runId, boolean hasDaysTopic, Transactions trans
     }
     Highlights highlights = new Highlights();
     Iterable<DayTotal> days =
-        Iterables.transform(
-            changed,
-            day -> {
-              DayTotal published = context.batch().published(day, runId);
-              context.recordsRead().accept(1);
-              // This is idempotent, should the transaction be sent again.
-              highlights.add(published);
-              return published;
-            });
-    Offsets end = Offsets.NONE;
-    if (hasDaysTopic) {
-      end = transactions.sendDays(context.shard().number(), context.batch(), days);
-    } else {
-      Iterables.size(days);
+        Iterables.transform(changed, day -> context.batch().published(day, runId));
+    for (DayTotal day : days) {
+      highlights.add(day);
+      context.recordsRead().accept(1);
     }
+    Offsets end =
+        hasDaysTopic
+            ? transactions.sendDays(context.shard().number(), context.batch(), days)
+            : Offsets.NONE;
     context.result().published().add(new Published(Offsets.NONE, end, highlights.excerpt()));
     changed.clear();
   }
@@ -76,8 +70,7 @@ public record ShardOutput(String runId, boolean hasDaysTopic, Transactions trans
                   (context, each) ->
                       Iterators.transform(
                           each, row -> ShopTotals.totalOf(row, context.batch().number()));
-              var slice = new StageContext.Named("totals " + shard);
-              Iterators.size(tasks.run(slice, read.then(publishTotals(shard)), rows));
+              tasks.runToTheEnd("totals " + shard, read.then(publishTotals(shard)), rows);
             });
     return Collections.emptyIterator();
   }

@@ -1,6 +1,6 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
-import dev.shopwindow.consumer.format1.internal.Backfill;
+import dev.shopwindow.consumer.legacy.internal.Backfill;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.spark.internal.RocksDbStore;
 import java.io.Serializable;

@@ -32,6 +32,11 @@ public record Tasks(
     return Stage.andThen(stages.apply(context, input), () -> results.add(result));
   }
 
+  /** In a task, for stages whose output nobody needs. */
+  <I, O> void runToTheEnd(String name, Stage<I, O> stages, Iterator<I> input) {
+    run(new StageContext.Named(name), stages, input).forEachRemaining(output -> {});
+  }
+
   /** In the driver: what the micro-batch's tasks have made so far. */
   public BatchResult resultOf(long number) {
     return BatchResult.of(number, results.value());

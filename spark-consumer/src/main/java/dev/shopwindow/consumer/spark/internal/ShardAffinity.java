@@ -74,11 +74,12 @@ public final class ShardAffinity extends SparkStrategy {
   }
 
   /** Passes the rows of a shuffle on, and deals its partitions out to the executors. */
-  static final class PlacedExec extends SparkPlan {
+  public static final class PlacedExec extends SparkPlan {
     private final SparkPlan child;
     private final List<String> executors;
 
-    PlacedExec(SparkPlan child, List<String> executors) {
+    /** Spark copies a node by calling this through reflection. */
+    public PlacedExec(SparkPlan child, List<String> executors) {
       this.child = child;
       this.executors = executors;
     }

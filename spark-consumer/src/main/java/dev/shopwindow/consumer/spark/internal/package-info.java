@@ -22,10 +22,10 @@
  *       {@code UpgradeTest}, {@code StateOnDiskSlowCheck}, and for snapshots {@code
  *       LongRunSlowCheck}.
  *   <li>{@code SparkStrategy}, {@code ExperimentalMethods}, {@code SparkPlanner}, {@code
- *       SparkStrategies}, {@code LogicalPlan}, {@code RepartitionByExpression}, {@code
- *       DirectShufflePartitionID}, {@code SparkPlan}, {@code Attribute} and {@code Partitioning}
- *       give the task of a shard a preferred executor, out of those that {@code BlockManager},
- *       {@code BlockManagerMaster} and {@code BlockManagerId} list. Test: {@code
+ *       BasicOperators}, {@code TreeNode}, {@code LogicalPlan}, {@code RepartitionByExpression},
+ *       {@code DirectShufflePartitionID}, {@code SparkPlan}, {@code Attribute} and {@code
+ *       Partitioning} give the task of a shard a preferred executor, out of those that {@code
+ *       BlockManager}, {@code BlockManagerMaster} and {@code BlockManagerId} list. Test: {@code
  *       ShardAffinityTest}.
  *   <li>{@code Utils} knows an executor's host before the executor does. Test: {@code
  *       SparkSubmitCheck}.

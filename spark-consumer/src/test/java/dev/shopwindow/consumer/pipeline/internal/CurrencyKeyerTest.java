@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import dev.shopwindow.common.result.Sum;
-import dev.shopwindow.consumer.format1.internal.Backfill;
+import dev.shopwindow.consumer.legacy.internal.Backfill;
 import dev.shopwindow.consumer.shard.internal.MemoryStore;
 import dev.shopwindow.consumer.window.PartialSum;
 import dev.shopwindow.consumer.window.Series;

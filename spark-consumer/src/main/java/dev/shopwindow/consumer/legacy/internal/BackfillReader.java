@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.format1.internal;
+package dev.shopwindow.consumer.legacy.internal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.format1.internal;
+package dev.shopwindow.consumer.legacy.internal;
 
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.shops.ShopCalendars;

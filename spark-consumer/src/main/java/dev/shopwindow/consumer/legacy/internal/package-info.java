@@ -4,6 +4,6 @@
  * later is not affected by anything here. Not offered to other programs.
  */
 @NullMarked
-package dev.shopwindow.consumer.format1.internal;
+package dev.shopwindow.consumer.legacy.internal;
 
 import org.jspecify.annotations.NullMarked;
