@@ -29,7 +29,7 @@ public record Recovery(
   public static Recovery checked(
       StoredState.StoredRun stored, CheckpointLog checkpoint, Cluster cluster) {
     Optional<Progress> progress = new TopicReader(cluster).lastProgress();
-    TopicGuards.requireSameTopics(stored, cluster);
+    TopicGuards.requireSameTopics(stored, cluster::topicIds);
     String topic = stored.run().topic();
     Offsets latest = Offsets.latest(cluster, topic);
     Recovery recovery =

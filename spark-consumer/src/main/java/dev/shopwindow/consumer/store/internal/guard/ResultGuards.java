@@ -10,28 +10,44 @@ import dev.shopwindow.common.result.Progress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Whether the output topics still hold all that was published, at both of their ends. */
-public final class ResultGuards {
-  private ResultGuards() {}
+/**
+ * Whether the output topics still hold all that was published, at both of their ends.
+ *
+ * @param startOf the oldest offsets that a topic has
+ * @param endOf the offsets after a topic's last records, committed or not
+ */
+public record ResultGuards(
+    Topics topics,
+    Function<String, Offsets> startOf,
+    Function<String, Offsets> endOf,
+    Consumer<String> notices) {
+
+  public static ResultGuards of(Cluster cluster) {
+    return new ResultGuards(
+        cluster.topics(),
+        topic -> Offsets.earliest(cluster, topic),
+        topic -> new Offsets(cluster.uncommittedEndOffsets(topic)),
+        cluster::sayOnce);
+  }
 
   /** A power cut, or the election of a leader that was behind, takes the newest records. */
-  public static void requireNewest(Cluster cluster, Progress published) {
-    Topics topics = cluster.topics();
+  public void requireNewest(Progress published) {
     Counts counts = published.counts();
     boolean hasTotals =
         counts.counted() > 0 && published.run().settings().outputMode() != OutputMode.APPEND;
-    requireAtLeast(
-        cluster, topics.totals(), hasTotals ? 1 : 0, new Offsets(published.totalsEndOffsets()));
-    requireAtLeast(cluster, topics.late(), counts.late(), Offsets.NONE);
-    requireAtLeast(cluster, topics.rejected(), counts.rejected(), Offsets.NONE);
+    requireAtLeast(topics.totals(), hasTotals ? 1 : 0, new Offsets(published.totalsEndOffsets()));
+    requireAtLeast(topics.late(), counts.late(), Offsets.NONE);
+    requireAtLeast(topics.rejected(), counts.rejected(), Offsets.NONE);
   }
 
-  private static void requireAtLeast(Cluster cluster, String topic, long records, Offsets reached) {
+  private void requireAtLeast(String topic, long records, Offsets reached) {
     if (records == 0 && reached.isAtZero()) {
       return;
     }
-    Offsets end = new Offsets(cluster.uncommittedEndOffsets(topic));
+    Offsets end = endOf.apply(topic);
     if (end.minus(Offsets.NONE) < records || !reached.partitionsAheadOf(end).isEmpty()) {
       throw NeedsReset.because(
           topic
@@ -44,14 +60,13 @@ public final class ResultGuards {
    *
    * @param kept the topics that Kafka is set to keep. The user has been warned of the others
    */
-  public static Map<String, Map<Integer, Long>> requireOldest(
-      Cluster cluster, Map<String, Map<Integer, Long>> began, Counts published, List<String> kept) {
-    Topics topics = cluster.topics();
+  public Map<String, Map<Integer, Long>> requireOldest(
+      Map<String, Map<Integer, Long>> began, Counts published, List<String> kept) {
     Map<String, Long> records =
         Map.of(topics.late(), published.late(), topics.rejected(), published.rejected());
     Map<String, Map<Integer, Long>> starts = new HashMap<>(began);
     for (String topic : List.of(topics.totals(), topics.late(), topics.rejected())) {
-      Offsets start = Offsets.earliest(cluster, topic);
+      Offsets start = startOf.apply(topic);
       String loss = "Kafka has deleted records of " + topic + ", so the results are incomplete.";
       boolean moved =
           !start.partitionsAheadOf(new Offsets(began.getOrDefault(topic, Map.of()))).isEmpty();
@@ -63,9 +78,8 @@ public final class ResultGuards {
       // An older loss shows in the number of offsets that are left.
       if (moved
           || (!start.isAtZero()
-              && new Offsets(cluster.uncommittedEndOffsets(topic)).minus(start)
-                  < records.getOrDefault(topic, 0L))) {
-        cluster.sayOnce(loss + " `shopwindow reset` rebuilds them from the sales that are left.");
+              && endOf.apply(topic).minus(start) < records.getOrDefault(topic, 0L))) {
+        notices.accept(loss + " `shopwindow reset` rebuilds them from the sales that are left.");
       }
     }
     return starts;

@@ -9,8 +9,16 @@ import java.time.Instant;
 public final class ScriptedCheckpoint {
   public static final Instant PLANNED_AT = at("12:00");
 
-  public final MemoryStorage files = new MemoryStorage();
+  public final MemoryStorage files;
   private long batch = -1;
+
+  public ScriptedCheckpoint() {
+    this(new MemoryStorage());
+  }
+
+  public ScriptedCheckpoint(MemoryStorage files) {
+    this.files = files;
+  }
 
   /** Plans the next batch. */
   public ScriptedCheckpoint plan(Instant watermark, long endOffset) {

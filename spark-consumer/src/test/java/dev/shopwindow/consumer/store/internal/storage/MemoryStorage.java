@@ -23,7 +23,7 @@ public record MemoryStorage(Map<String, String> files, String location) implemen
   }
 
   @Override
-  public Storage resolve(String name) {
+  public MemoryStorage resolve(String name) {
     return new MemoryStorage(files, location + "/" + name);
   }
 
