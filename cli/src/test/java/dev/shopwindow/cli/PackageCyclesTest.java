@@ -47,20 +47,12 @@ class PackageCyclesTest {
           // Mapper is a deprecated shim for Layout, and was released beside the Mapping that Layout
           // makes.
           allow("producer.file.columns.Mapper", "producer.file.internal.layout.Layout"),
+          // Manifest was released beside DataFolder, whose StoredState holds the archive.
+          allow("consumer.store.internal.archive", "consumer.store.Manifest"),
 
           // Intake is a deprecated shim for the first stages, and was released beside the Tally and
-          // the
-          // BatchLimits that they use.
-          allow("consumer.intake.Intake", "consumer.pipeline.internal"),
-          allow("consumer.store", "consumer.store.internal"),
-          allow("consumer.store", "consumer.store.internal.archive"),
-          allow("consumer.store", "consumer.store.internal.checkpoint"),
-          allow("consumer.store", "consumer.store.internal.guard"),
-          allow("consumer.store", "consumer.store.internal.remote"),
-          allow("consumer.store", "consumer.store.internal.reset"),
-          allow("consumer.store.internal", "consumer.store.internal.archive"),
-          allow("consumer.store.internal", "consumer.store.internal.checkpoint"),
-          allow("consumer.store.internal", "consumer.store.internal.remote"));
+          // the BatchLimits that they use.
+          allow("consumer.intake.Intake", "consumer.pipeline.internal"));
 
   private static final Set<Use> USES =
       ProductClasses.ALL.stream()

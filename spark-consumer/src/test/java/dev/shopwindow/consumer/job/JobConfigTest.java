@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.consumer.job.internal.WindowStore;
@@ -54,7 +55,9 @@ class JobConfigTest {
 
   private JobConfig parse(String... arguments) {
     var options = new JobOptions();
-    new CommandLine(options).parseArgs(arguments);
+    new CommandLine(options)
+        .registerConverter(Duration.class, Durations::parse)
+        .parseArgs(arguments);
     var nowhere = new PrintWriter(Writer.nullWriter());
     var terminal =
         new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, new StopSignal());
