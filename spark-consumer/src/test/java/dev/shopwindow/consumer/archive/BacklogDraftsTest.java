@@ -6,7 +6,9 @@ import static dev.shopwindow.consumer.archive.ArchiveRig.sale;
 import static java.time.ZoneOffset.UTC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Place;
+import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.archive.RangeSales.PlacedSale;
 import dev.shopwindow.consumer.archive.internal.BacklogDrafts;
 import dev.shopwindow.consumer.archive.internal.RangeDraft;
@@ -15,12 +17,18 @@ import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.LocalInputFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,6 +88,53 @@ class BacklogDraftsTest {
     assertThat(rig.contentOf(target)).isEqualTo(contentOf(kept(salesOf(large))));
     long rewritten = target.resolve("filtered").sizes().values().stream().reduce(0L, Long::sum);
     assertThat(rewritten).isPositive().isLessThan(Files.size(draftedFile()) * 3 / 4);
+  }
+
+  @Test
+  void takesOutWholePagesAndValuesThatOutgrewTheirDictionary() {
+    var large = new OffsetRange(0, 0, 70_000);
+    Random random = new Random(1);
+    List<PlacedSale> sales = new ArrayList<>();
+    for (int offset = 0; offset < large.until(); offset++) {
+      // The first pages have no currency at all, and only they have products that come twice.
+      String product = "a long name of a product " + (offset < 25_000 ? offset % 9 : offset);
+      var sale =
+          new Sale(
+              at("09:00"),
+              "shop " + offset,
+              offset % 13 == 0 ? null : product,
+              BigDecimal.valueOf(random.nextInt(), 4),
+              BigDecimal.ONE,
+              offset < 45_000 ? null : "EUR",
+              null,
+              random.nextBoolean());
+      sales.add(new PlacedSale(sale, new Place(0, offset, offset % 999)));
+      if ((offset > 19_000 && offset < 42_000) || random.nextInt(50) == 0) {
+        rejected.add(sales.get(offset).place());
+      }
+    }
+    draft(large, sales.stream());
+
+    assertThat(adopt(large)).isEmpty();
+
+    assertThat(rig.contentOf(target)).isEqualTo(contentOf(kept(sales.stream())));
+  }
+
+  /** Readers answer some queries from the statistics alone, so those must be exact. */
+  @Test
+  void givesAFilteredRowGroupTheStatisticsOfTheSalesThatAreLeft() throws IOException {
+    LongStream.of(1_000, 1_001, 30_000, 50_999).forEach(offset -> rejected.add(0, offset));
+    LongStream.range(10, 504).forEach(number -> rejected.add(0, number * 101));
+    draft(RANGE, salesOf(RANGE));
+    assertThat(adopt(RANGE)).isEmpty();
+    List<String> filtered = statistics();
+
+    target.deleteAllQuietly();
+    drafts.deleteUpTo(new Offsets(Map.of(0, RANGE.until())));
+    draft(RANGE, kept(salesOf(RANGE)));
+    assertThat(adopt(RANGE)).isEmpty();
+
+    assertThat(filtered).hasSize(10).isEqualTo(statistics());
   }
 
   @Test
@@ -164,6 +219,16 @@ class BacklogDraftsTest {
 
   private List<OffsetRange> adopt(OffsetRange... ranges) {
     return drafts.adopt(List.of(ranges), rejected, target, rig.tasks);
+  }
+
+  private List<String> statistics() throws IOException {
+    Path file = folder.resolve("target/date=2019-03-26/backlog.parquet");
+    try (var reader = ParquetFileReader.open(new LocalInputFile(file))) {
+      return reader.getRowGroups().stream()
+          .flatMap(group -> group.getColumns().stream())
+          .map(column -> column.getValueCount() + " values, " + column.getStatistics())
+          .toList();
+    }
   }
 
   private Path draftedFile() throws IOException {

@@ -35,7 +35,7 @@ record DraftFilter(Broadcast<SerializableConfiguration> hadoop, ArchiveTasks tas
       for (RowGroup group : draft.rowGroups(reader)) {
         if (places != null
             && places.hasAnyBetween(partition, group.firstOffset(), group.lastOffset() + 1)) {
-          removals.add(new Removal(group, places));
+          removals.add(new Removal(partition, group, places));
         } else {
           kept.add(group);
         }
@@ -72,7 +72,7 @@ record DraftFilter(Broadcast<SerializableConfiguration> hadoop, ArchiveTasks tas
 
   private record Content(FinishedDraft draft, Roaring64NavigableMap offsets) {}
 
-  private record Removal(RowGroup group, Places rejected) implements Serializable {}
+  private record Removal(int partition, RowGroup group, Places rejected) implements Serializable {}
 
   private record Remove(Broadcast<SerializableConfiguration> hadoop, String scratch)
       implements Function<Removal, List<RowGroup>> {
@@ -81,7 +81,7 @@ record DraftFilter(Broadcast<SerializableConfiguration> hadoop, ArchiveTasks tas
       // Each attempt has a file of its own, since Spark may run a task twice.
       String target = scratch + "/" + UUID.randomUUID() + ArchiveFiles.PARQUET;
       return new RowGroups(hadoop.value().value())
-          .without(removal.rejected(), removal.group(), target);
+          .without(removal.rejected(), removal.partition(), removal.group(), target);
     }
   }
 }

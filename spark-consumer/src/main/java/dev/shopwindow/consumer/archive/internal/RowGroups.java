@@ -79,36 +79,37 @@ public record RowGroups(Configuration hadoop) {
    * Returns what takes the place of a row group once the rejected sales are out of it: the row
    * group itself, nothing, or what was written to the new file {@code target}.
    */
-  List<RowGroup> without(Places rejected, RowGroup group, String target) throws IOException {
+  List<RowGroup> without(Places rejected, int partition, RowGroup group, String target)
+      throws IOException {
     try (ParquetFileReader reader = open(group.file())) {
-      BitSet dropped = rowsOf(rejected, reader, group.index());
-      if (dropped.isEmpty()) {
-        return List.of(group);
+      BitSet dropped;
+      try (PageReadStore pages = reader.readRowGroup(group.index())) {
+        dropped = rowsOf(rejected, partition, pages);
+        if (dropped.isEmpty()) {
+          return List.of(group);
+        }
+        if (dropped.cardinality() == pages.getRowCount()) {
+          return List.of();
+        }
       }
       try (SalesFile file = new SalesFile(new Path(target), hadoop);
           PageReadStore pages = reader.readRowGroup(group.index())) {
-        file.copy(SalesColumns.SCHEMA, pages, dropped);
+        file.copyWithout(dropped, pages);
       }
     }
     return of(group.day(), target);
   }
 
-  private static BitSet rowsOf(Places places, ParquetFileReader reader, int index)
-      throws IOException {
+  private static BitSet rowsOf(Places places, int partition, PageReadStore pages) {
     BitSet rows = new BitSet();
-    try (PageReadStore pages = reader.readRowGroup(index)) {
-      ColumnReader partition = columnOf(pages, SalesColumns.PARTITION);
-      ColumnReader offset = columnOf(pages, SalesColumns.OFFSET);
-      ColumnReader item = columnOf(pages, SalesColumns.ITEM);
-      for (int row = 0; row < pages.getRowCount(); row++) {
-        if (places.contains(
-            new Place(partition.getInteger(), offset.getLong(), item.getInteger()))) {
-          rows.set(row);
-        }
-        partition.consume();
-        offset.consume();
-        item.consume();
+    ColumnReader offset = columnOf(pages, SalesColumns.OFFSET);
+    ColumnReader item = columnOf(pages, SalesColumns.ITEM);
+    for (int row = 0; row < pages.getRowCount(); row++) {
+      if (places.contains(new Place(partition, offset.getLong(), item.getInteger()))) {
+        rows.set(row);
       }
+      offset.consume();
+      item.consume();
     }
     return rows;
   }
@@ -124,7 +125,7 @@ public record RowGroups(Configuration hadoop) {
         try (ParquetFileReader reader = open(file.location())) {
           for (int index = 0; index < reader.getRowGroups().size(); index++) {
             try (PageReadStore pages = reader.readRowGroup(index)) {
-              merged.copy(reader.getFileMetaData().getSchema(), pages, new BitSet());
+              merged.copy(reader.getFileMetaData().getSchema(), pages);
             }
             onProgress.run();
           }

@@ -41,7 +41,7 @@ public final class SalesFile implements Closeable {
   public static final int ROW_GROUP_BYTES = 2 << 20;
 
   /** What rises with each sale, or seldom comes twice, gains nothing by a dictionary. */
-  private static final ParquetProperties ENCODING =
+  static final ParquetProperties ENCODING =
       ParquetProperties.builder()
           .withDictionaryEncoding(SalesColumns.SOLD_AT, false)
           .withDictionaryEncoding(SalesColumns.TOTAL_COST, false)
@@ -85,17 +85,37 @@ public final class SalesFile implements Closeable {
     }
   }
 
-  /** Adds the rows of another file's row group, but for those whose numbers are {@code dropped}. */
-  void copy(MessageType schema, PageReadStore pages, BitSet dropped) throws IOException {
-    List<SourceColumn> sources = new ArrayList<>();
+  /** Adds the rows of a row group that any writer of the archive has written. */
+  void copy(MessageType schema, PageReadStore source) throws IOException {
+    List<SourceColumn> columns = new ArrayList<>();
     for (ColumnDescriptor column : SCHEMA.getColumns()) {
-      sources.add(new SourceColumn(column, schema, pages));
+      columns.add(new SourceColumn(column, schema, source));
     }
-    int rows = Math.toIntExact(pages.getRowCount());
-    for (int from = 0; from < rows; from += ROWS_AT_ONCE) {
-      group().copy(sources, from, Math.min(rows, from + ROWS_AT_ONCE), dropped);
+    for (long left = source.getRowCount(); left > 0; left -= ROWS_AT_ONCE) {
+      group().copy(columns, (int) Math.min(left, ROWS_AT_ONCE));
       endGroupAt(ROW_GROUP_BYTES);
     }
+  }
+
+  /** Adds a row group that this class has written, without some of its rows but not without all. */
+  void copyWithout(BitSet dropped, PageReadStore source) throws IOException {
+    try (ColumnChunkPageWriteStore pages = newPages()) {
+      for (ColumnDescriptor column : SCHEMA.getColumns()) {
+        new PageFilter(column, pages.getPageWriter(column))
+            .copy(source.getPageReader(column), dropped);
+      }
+      file.startBlock(source.getRowCount() - dropped.cardinality());
+      pages.flushToFileWriter(file);
+      file.endBlock();
+    }
+  }
+
+  private ColumnChunkPageWriteStore newPages() {
+    return new ColumnChunkPageWriteStore(
+        codecs.getCompressor(CompressionCodecName.ZSTD),
+        SCHEMA,
+        ENCODING.getAllocator(),
+        ENCODING.getColumnIndexTruncateLength());
   }
 
   private OpenGroup group() {
@@ -128,12 +148,7 @@ public final class SalesFile implements Closeable {
   }
 
   private final class OpenGroup {
-    private final ColumnChunkPageWriteStore pages =
-        new ColumnChunkPageWriteStore(
-            codecs.getCompressor(CompressionCodecName.ZSTD),
-            SCHEMA,
-            ENCODING.getAllocator(),
-            ENCODING.getColumnIndexTruncateLength());
+    private final ColumnChunkPageWriteStore pages = newPages();
     private final ColumnWriteStore columns = ENCODING.newColumnWriteStore(SCHEMA, pages);
     private long rows;
 
@@ -166,28 +181,23 @@ public final class SalesFile implements Closeable {
       }
     }
 
-    void copy(List<SourceColumn> sources, int from, int until, BitSet dropped) throws IOException {
+    void copy(List<SourceColumn> sources, int count) throws IOException {
       for (SourceColumn source : sources) {
-        source.copy(from, until, dropped, columns.getColumnWriter(source.target()));
+        source.copy(count, columns.getColumnWriter(source.target()));
       }
-      for (int row = from; row < until; row++) {
-        if (!dropped.get(row)) {
-          columns.endRecord();
-          rows++;
-        }
+      for (int row = 0; row < count; row++) {
+        columns.endRecord();
       }
+      rows += count;
     }
 
     void end() throws IOException {
       try (pages;
           columns) {
-        // All of its rows may have been dropped, and Parquet allows no empty row group.
-        if (rows > 0) {
-          file.startBlock(rows);
-          columns.flush();
-          pages.flushToFileWriter(file);
-          file.endBlock();
-        }
+        file.startBlock(rows);
+        columns.flush();
+        pages.flushToFileWriter(file);
+        file.endBlock();
       }
     }
   }

@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.archive.internal;
 
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.Objects;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -14,7 +13,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** One column of an existing row group, which is copied value by value to a new one. */
+/** One column of a row group that is merged with others, and so is copied value by value. */
 final class SourceColumn {
   private final ColumnDescriptor target;
   private final PrimitiveTypeName type;
@@ -53,19 +52,15 @@ final class SourceColumn {
     return target;
   }
 
-  /** Copies the next rows, which have the numbers from {@code from} up to {@code until}. */
-  void copy(int from, int until, BitSet dropped, ColumnWriter writer) throws IOException {
+  /** Copies this many of the next rows. */
+  void copy(int rows, ColumnWriter writer) throws IOException {
     int ofAValue = reader == null ? 0 : reader.getDescriptor().getMaxDefinitionLevel();
-    for (int row = from; row < until; row++) {
+    for (int row = 0; row < rows; row++) {
       if (reader != null && reader.getCurrentDefinitionLevel() == ofAValue) {
-        if (dropped.get(row)) {
-          reader.skip();
-        } else {
-          copyValue(reader, writer);
-        }
+        copyValue(reader, writer);
       } else if (target.getMaxDefinitionLevel() == 0) {
         throw new IOException("A sale has no " + target.getPrimitiveType().getName());
-      } else if (!dropped.get(row)) {
+      } else {
         writer.writeNull(0, 0);
       }
       if (reader != null) {
