@@ -21,12 +21,11 @@
  *       entries as {@code UnsafeRow} and {@code UnsafeRowPair}, by {@code UnsafeRowWriter}. Test:
  *       {@code UpgradeTest}, {@code StateOnDiskSlowCheck}, and for snapshots {@code
  *       LongRunSlowCheck}.
- *   <li>{@code SparkStrategy}, {@code ExperimentalMethods}, {@code SparkPlanner}, {@code
- *       BasicOperators}, {@code TreeNode}, {@code LogicalPlan}, {@code RepartitionByExpression},
- *       {@code DirectShufflePartitionID}, {@code SparkPlan}, {@code Attribute} and {@code
- *       Partitioning} give the task of a shard a preferred executor, out of those that {@code
- *       BlockManager}, {@code BlockManagerMaster} and {@code BlockManagerId} list. Test: {@code
- *       ShardAffinityTest}.
+ *   <li>{@code SparkStrategy}, {@code SparkPlanner}, {@code BasicOperators}, {@code TreeNode},
+ *       {@code LogicalPlan}, {@code RepartitionByExpression}, {@code DirectShufflePartitionID},
+ *       {@code SparkPlan}, {@code Attribute} and {@code Partitioning} give the task of a shard a
+ *       preferred executor, out of those that {@code BlockManager}, {@code BlockManagerMaster} and
+ *       {@code BlockManagerId} list. Test: {@code ShardAffinityTest}.
  *   <li>{@code Utils} knows an executor's host before the executor does. Test: {@code
  *       SparkSubmitCheck}.
  * </ul>
