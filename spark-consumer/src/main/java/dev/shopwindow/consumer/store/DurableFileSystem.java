@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The local disk, for the checkpoint and the archive. Hadoop's own version does not sync, so a
  * power cut can leave an empty file, and it starts a chmod process for each file, which is slow and
- * dies of Ctrl-C.
+ * dies of Ctrl-C. A write that fails throws an IOException. A read that fails still throws Hadoop's
+ * FSError.
  */
 public final class DurableFileSystem extends RawLocalFileSystem {
   public static final String SCHEME = LocalStorage.SCHEME;

@@ -14,13 +14,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 
 /**
  * Writes sales as they come, to a folder of files for each day. This is only the cheap way to write
  * them. Whatever goes wrong, it gives up and deletes its files, and the caller takes a slower way.
- * Hadoop reports a full disk as an {@link FSError}.
  */
 public final class DayFiles implements AutoCloseable {
   private static final int OPEN_DAYS = 3;
@@ -54,7 +52,7 @@ public final class DayFiles implements AutoCloseable {
         fileOf(LocalDate.ofInstant(sale.transactionTimestamp(), zone)).add(sale, place);
         sales++;
       }
-    } catch (IOException | RuntimeException | FSError e) {
+    } catch (IOException | RuntimeException e) {
       giveUp();
     }
   }
@@ -90,7 +88,7 @@ public final class DayFiles implements AutoCloseable {
       }
       open.clear();
       finished = !givenUp;
-    } catch (IOException | RuntimeException | FSError e) {
+    } catch (IOException | RuntimeException e) {
       giveUp();
     }
     return finished;
@@ -131,7 +129,7 @@ public final class DayFiles implements AutoCloseable {
   private static void quietly(IORunnable tidying) {
     try {
       tidying.run();
-    } catch (IOException | RuntimeException | FSError leftToTheNextStart) {
+    } catch (IOException | RuntimeException leftToTheNextStart) {
       // That deletes all drafts.
     }
   }

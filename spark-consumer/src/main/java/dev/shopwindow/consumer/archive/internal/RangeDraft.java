@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
@@ -60,7 +59,7 @@ public final class RangeDraft implements AutoCloseable {
       if (!storage.exists(finished)) {
         storage.rename(unfinished, finished);
       }
-    } catch (IOException | RuntimeException | FSError e) {
+    } catch (IOException | RuntimeException e) {
       close();
     }
   }
