@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.audit;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.common.text.Table;
 import dev.shopwindow.consumer.read.Csv;
@@ -33,8 +34,9 @@ record BalanceSheet(
     List<String> differences,
     List<String> notChecked) {
   /** The three sums of one currency. */
-  record Balance(Sum published, Sum late, Sum recounted) {
-    static final Balance EMPTY = new Balance(Sum.zero(null), Sum.zero(null), Sum.zero(null));
+  record Balance(CurrencySum published, CurrencySum late, CurrencySum recounted) {
+    static final Balance EMPTY =
+        new Balance(CurrencySum.zero(null), CurrencySum.zero(null), CurrencySum.zero(null));
 
     Balance plus(Balance other) {
       return new Balance(
@@ -94,10 +96,11 @@ record BalanceSheet(
     return lines;
   }
 
-  private static List<String> row(String name, Sum sum) {
+  private static List<String> row(String name, CurrencySum figures) {
+    Sum sum = figures.sum();
     return List.of(
         name,
-        Figures.money(sum.totalCost(), sum.currency()),
+        Figures.money(sum.totalCost(), figures.currency()),
         Figures.count(sum.count()),
         Figures.decimal(sum.units()));
   }
@@ -125,8 +128,9 @@ record BalanceSheet(
     return rows.stream().map(Csv::row).toList();
   }
 
-  private static List<?> csvRow(String item, Sum sum) {
+  private static List<?> csvRow(String item, CurrencySum figures) {
+    Sum sum = figures.sum();
     return List.of(
-        item, sum.count(), sum.totalCost(), sum.units(), Objects.toString(sum.currency(), ""));
+        item, sum.count(), sum.totalCost(), sum.units(), Objects.toString(figures.currency(), ""));
   }
 }

@@ -5,6 +5,7 @@ import dev.shopwindow.common.result.Cutover;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.sale.Currencies;
@@ -53,9 +54,9 @@ final class Comparison {
       String currency = each.currency();
       compare(
           each,
-          Sum.of(results.totals.get(key), currency),
-          Sum.of(results.lateSums.get(key), currency),
-          Sum.of(recounts.get(key), currency));
+          CurrencySum.of(results.totals.get(key), currency),
+          CurrencySum.of(results.lateSums.get(key), currency),
+          CurrencySum.of(recounts.get(key), currency));
     }
     findings.notChecked(stillOpen, "total", "in append mode, open windows are not published yet");
     findings.notChecked(incomplete, "total", "retention has removed some or all of their sales");
@@ -85,43 +86,37 @@ final class Comparison {
       Total recounted, PublishedResults results, Map<String, Total> recounts) {
     String key = recounted.subject();
     Sum claimed =
-        Sum.of(results.totals.get(key), null).plus(Sum.of(results.lateSums.get(key), null));
+        CurrencySum.of(results.totals.get(key), null)
+            .plus(CurrencySum.of(results.lateSums.get(key), null))
+            .sum();
     if (claimed.count() < recounted.count()) {
-      var rest =
-          new Total(
-              recounted.windowStart(),
-              recounted.windowEnd(),
-              recounted.shopId(),
-              recounted.totalCost().subtract(claimed.totalCost()),
-              recounted.count() - claimed.count(),
-              recounted.units().subtract(claimed.units()),
-              null,
-              null,
-              null,
-              false);
+      Total rest = withoutCurrency(recounted, recounted.sum().minus(claimed));
       recounts.merge(rest.subject(), rest, Total::plus);
-      recounts.compute(
-          key,
-          (same, all) ->
-              claimed.count() == 0
-                  ? null
-                  : new Total(
-                          rest.windowStart(),
-                          rest.windowEnd(),
-                          rest.shopId(),
-                          claimed.totalCost(),
-                          claimed.count(),
-                          claimed.units(),
-                          null,
-                          null,
-                          null,
-                          false)
-                      .in(recounted.currency(), true));
+      if (claimed.count() == 0) {
+        recounts.remove(key);
+      } else {
+        recounts.put(key, withoutCurrency(recounted, claimed).in(recounted.currency(), true));
+      }
     }
   }
 
-  private void compare(Total slot, Sum isPublished, Sum isLate, Sum isRecounted) {
-    Sum claimed = isPublished.plus(isLate);
+  private static Total withoutCurrency(Total like, Sum sum) {
+    return new Total(
+        like.windowStart(),
+        like.windowEnd(),
+        like.shopId(),
+        sum.totalCost(),
+        sum.count(),
+        sum.units(),
+        null,
+        null,
+        null,
+        false);
+  }
+
+  private void compare(
+      Total slot, CurrencySum isPublished, CurrencySum isLate, CurrencySum isRecounted) {
+    CurrencySum claimed = isPublished.plus(isLate);
     if (claimed.count() == 0 && isUnpublished(slot.window())) {
       stillOpen++;
       return;

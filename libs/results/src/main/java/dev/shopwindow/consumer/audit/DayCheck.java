@@ -69,8 +69,8 @@ final class DayCheck {
     all.putAll(published);
     long incomplete = 0;
     for (DayTotal day : all.values().stream().sorted(DayTotal.ORDER).toList()) {
-      Sum claimed = sumOf(published.get(day.key()), day);
-      Sum found = sumOf(recounted.get(day.key()), day);
+      CurrencySum claimed = sumOf(published.get(day.key()), day);
+      CurrencySum found = sumOf(recounted.get(day.key()), day);
       if (removed.mayExplain(claimed, found)
           && !calendarOf(day.shopId())
               .orElse(usual)
@@ -117,9 +117,9 @@ final class DayCheck {
     days.merge(placed.key(), placed, DayTotal::plus);
   }
 
-  private static Sum sumOf(@Nullable DayTotal total, DayTotal like) {
+  private static CurrencySum sumOf(@Nullable DayTotal total, DayTotal like) {
     return total == null
-        ? Sum.zero(like.currency())
-        : new Sum(total.totalCost(), total.count(), total.units(), total.currency());
+        ? CurrencySum.zero(like.currency())
+        : new CurrencySum(total.sum(), total.currency());
   }
 }

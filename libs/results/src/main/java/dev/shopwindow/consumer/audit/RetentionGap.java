@@ -13,7 +13,7 @@ record RetentionGap(long sales, boolean hadRetractions, Instant latestTime) {
   static final RetentionGap NOTHING = new RetentionGap(0, false, Instant.MIN);
 
   /** Whether its sales could make up the difference. */
-  boolean mayExplain(Sum claimed, Sum recounted) {
+  boolean mayExplain(CurrencySum claimed, CurrencySum recounted) {
     return hadRetractions ? !claimed.equals(recounted) : claimed.count() > recounted.count();
   }
 

@@ -16,6 +16,6 @@ record Change(
     @Nullable String shopName,
     @Nullable String series,
     long batch,
-    Sums sums,
+    RowSum sums,
     boolean isRecount,
     @Nullable BusinessCalendar calendar) {}

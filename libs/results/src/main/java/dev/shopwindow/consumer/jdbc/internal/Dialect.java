@@ -24,7 +24,7 @@ enum Dialect {
   POSTGRESQL {
     @Override
     Connection connect(String url, Properties properties) throws SQLException {
-      properties.setProperty("socketTimeout", Long.toString(PATIENCE.toSeconds()));
+      properties.setProperty("socketTimeout", Long.toString(TIMEOUT.toSeconds()));
       properties.setProperty("ApplicationName", "shopwindow");
       return DriverManager.getConnection(url, properties);
     }
@@ -56,8 +56,8 @@ enum Dialect {
     }
 
     @Override
-    boolean exists(Sql sql, String table) throws SQLException {
-      return sql.text("SELECT 1 WHERE to_regclass(?) IS NOT NULL", table).isPresent();
+    String tableExists() {
+      return "to_regclass(?) IS NOT NULL";
     }
 
     @Override
@@ -115,7 +115,7 @@ enum Dialect {
   MYSQL {
     @Override
     Connection connect(String url, Properties properties) throws SQLException {
-      properties.setProperty("socketTimeout", Long.toString(PATIENCE.toMillis()));
+      properties.setProperty("socketTimeout", Long.toString(TIMEOUT.toMillis()));
       properties.setProperty("connectTimeout", "10000");
       properties.setProperty("allowLocalInfile", "false");
       // MariaDB's driver serves both.
@@ -153,11 +153,8 @@ enum Dialect {
     }
 
     @Override
-    boolean exists(Sql sql, String table) throws SQLException {
-      return sql.text(
-              "SELECT 1 FROM information_schema.tables WHERE table_schema = database() AND table_name = ?",
-              table)
-          .isPresent();
+    String tableExists() {
+      return "EXISTS (SELECT 1 FROM information_schema.tables WHERE table_schema = database() AND table_name = ?)";
     }
 
     @Override
@@ -207,7 +204,7 @@ enum Dialect {
   };
 
   /** After so long without an answer, the database counts as away. */
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
   static Dialect of(String url) {
     if (url.startsWith("jdbc:postgresql:")) {
@@ -228,7 +225,8 @@ enum Dialect {
   /** The lock ends with the connection. */
   abstract boolean tryLock(Sql sql, String name) throws SQLException;
 
-  abstract boolean exists(Sql sql, String table) throws SQLException;
+  /** A condition that holds if the table of a bound name exists. */
+  abstract String tableExists();
 
   /** What follows the columns of an INSERT. */
   abstract Clause rows(List<String> types, List<List<@Nullable Object>> rows);

@@ -16,9 +16,9 @@ import org.apache.kafka.clients.consumer.InvalidOffsetException;
 
 /** Follows the output topics into the database, exactly once, through the absences of either. */
 public final class JdbcSink {
-  private static final Duration LOOK_EVERY = Duration.ofMillis(200);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
   private static final Duration PAUSE_BEFORE_RETRY = Duration.ofSeconds(1);
-  private static final int LOOKS_A_PING = 10;
+  private static final int POLLS_PER_PING = 10;
 
   /** The database needs a moment to notice that a sink was killed. */
   private static final int TRIES_FOR_THE_LOCK = 25;
@@ -105,14 +105,14 @@ public final class JdbcSink {
         // That may be this sink's own lost connection.
         terminal.say(taken + " Waiting for it to end ...");
       }
-      pause(LOOK_EVERY);
+      pause(POLL_INTERVAL);
     }
     hadTheLock = true;
   }
 
   private void follow(Tables tables, OutputFeed feed, Cluster cluster) throws SQLException {
     Optional<Progress> written = Optional.empty();
-    for (long looks = 1; ; looks++) {
+    for (long polls = 1; ; polls++) {
       Optional<Progress> newest = feed.newest();
       if (newest.isEmpty() && untilCaughtUp) {
         throw Failure.of(
@@ -127,10 +127,10 @@ public final class JdbcSink {
         }
         continue;
       }
-      if (looks % LOOKS_A_PING == 0) {
+      if (polls % POLLS_PER_PING == 0) {
         tables.ping();
       }
-      pause(LOOK_EVERY);
+      pause(POLL_INTERVAL);
     }
   }
 

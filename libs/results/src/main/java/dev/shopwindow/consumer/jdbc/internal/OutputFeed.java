@@ -19,31 +19,54 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
-/** The output topics from a position on, through one Kafka client that stays open. */
+/** The output topics from a position on, through Kafka clients that stay open. */
 final class OutputFeed implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private final Cluster cluster;
   private final KafkaConsumer<byte[], byte[]> client;
+
+  /** The other client's next fetch would have to wait for the one that this leaves open. */
+  private final KafkaConsumer<byte[], byte[]> progressClient;
+
   private final Runnable beforePoll;
-  private List<Object> progressState = List.of();
+  private Map<String, String> progressTopicId = Map.of();
+  private Offsets progressEnd = Offsets.NONE;
   private Optional<Progress> progress = Optional.empty();
 
   OutputFeed(Cluster cluster, Runnable beforePoll) {
     this.cluster = cluster;
-    this.client = cluster.connection().newReader(Map.of());
+    this.client = cluster.connection().newReader();
+    this.progressClient = cluster.connection().newReader();
     this.beforePoll = beforePoll;
   }
 
   /** The newest batch, all of whose results are published. */
   Optional<Progress> newest() {
     String topic = cluster.topics().progress();
-    List<Object> state = List.of(cluster.topicIds(List.of(topic)), cluster.endOffsets(topic));
-    if (!state.equals(progressState)) {
+    Map<String, String> id = cluster.topicIds(List.of(topic));
+    Offsets end = Offsets.latest(cluster, topic);
+    if (!id.equals(progressTopicId) || !progressEnd.partitionsAheadOf(end).isEmpty()) {
+      // At the start, after a reset, or when Kafka has lost records, there is no place to go on
+      // from.
       progress = new TopicReader(cluster).lastProgress();
-      progressState = state;
+    } else if (end.at(0) > progressEnd.at(0)) {
+      readProgressUpTo(topic, end);
     }
+    progressTopicId = id;
+    progressEnd = end;
     return progress;
+  }
+
+  private void readProgressUpTo(String topic, Offsets end) {
+    Offsets from = Offsets.earliest(cluster, topic).max(progressEnd);
+    Offsets until = new Offsets(Map.of(0, end.at(0)));
+    try (var poller =
+        new RangePoller(cluster.connection(), progressClient, topic, from, until, TIMEOUT)) {
+      poller.forEach(
+          record -> progress = Json.read(record.value(), Progress.class).or(() -> progress),
+          beforePoll);
+    }
   }
 
   /** They change with a reset. */
@@ -71,12 +94,7 @@ final class OutputFeed implements AutoCloseable {
     Map<Integer, Long> next = new HashMap<>(until.asMap());
     try (var poller =
         new RangePoller(
-            cluster.connection(),
-            client,
-            topic,
-            earliest.max(new Offsets(from)),
-            until,
-            PATIENCE)) {
+            cluster.connection(), client, topic, earliest.max(new Offsets(from)), until, TIMEOUT)) {
       poller.forEach(
           record -> {
             Optional<T> value = Json.read(record.value(), type);
@@ -95,5 +113,6 @@ final class OutputFeed implements AutoCloseable {
   @Override
   public void close() {
     client.close(CloseOptions.timeout(Duration.ZERO));
+    progressClient.close(CloseOptions.timeout(Duration.ZERO));
   }
 }

@@ -65,6 +65,12 @@ record Position(
     return atStartOf(recount, sameRows ? Past.RECOUNTED : Past.RECOUNTED_OTHERWISE);
   }
 
+  /** The recount is in a run's first batch. Only in append mode may its windows come later. */
+  boolean isRecounting(boolean mayComeLater) {
+    return (batch < 0 || mayComeLater)
+        && (past == Past.RECOUNTED || past == Past.RECOUNTED_OTHERWISE);
+  }
+
   /**
    * As after Kafka was restored from a backup. Its later batches would have the same numbers, and
    * other sales.

@@ -6,8 +6,9 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.result.Json;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
 /** The table that holds each other table's {@link Position}. */
 record Positions(Sql sql, String name) {
@@ -21,29 +22,34 @@ record Positions(Sql sql, String name) {
             .formatted(name, sql.dialect().timeType(), tableOptions));
   }
 
-  Optional<Position> read(SalesTable table) throws SQLException {
-    return read(table, "");
+  /** By the name of each table that has one. */
+  Map<String, Position> read() throws SQLException {
+    return read("");
   }
 
   /** Should two sinks ever get past the lock, the second waits here and then fails. */
-  Optional<Position> readToChange(SalesTable table) throws SQLException {
-    return read(table, " FOR UPDATE");
+  Map<String, Position> readToChange() throws SQLException {
+    return read(" FOR UPDATE");
   }
 
-  private Optional<Position> read(SalesTable table, String locking) throws SQLException {
-    return sql.text(
-            "SELECT bookkeeping FROM " + name + " WHERE table_name = ?" + locking, table.name())
-        .map(
-            json ->
-                Json.read(json.getBytes(UTF_8), Position.class)
-                    .orElseThrow(
-                        () ->
-                            Failure.of(
-                                "%s is damaged, or of a newer Shopwindow.%nDrop %s to rebuild it from the topics, or give another --table-prefix."
-                                    .formatted(name, table.name()))));
+  private Map<String, Position> read(String locking) throws SQLException {
+    Map<String, Position> positions = new HashMap<>();
+    sql.forEach(
+        new Clause("SELECT table_name, bookkeeping FROM " + name + locking, List.of()),
+        row -> positions.put(row.getString(1), parse(row.getString(1), row.getString(2))));
+    return positions;
   }
 
-  void write(SalesTable table, Position position) throws SQLException {
+  private Position parse(String table, String json) {
+    return Json.read(json.getBytes(UTF_8), Position.class)
+        .orElseThrow(
+            () ->
+                Failure.of(
+                    "%s is damaged, or of a newer Shopwindow.%nDrop %s to rebuild it from the topics, or give another --table-prefix."
+                        .formatted(name, table)));
+  }
+
+  void write(ResultTable table, Position position) throws SQLException {
     sql.run(
         "INSERT INTO %s VALUES (?, ?, ?, ?) %s"
             .formatted(
@@ -57,7 +63,7 @@ record Positions(Sql sql, String name) {
         Json.write(position));
   }
 
-  void forget(SalesTable table) throws SQLException {
+  void forget(ResultTable table) throws SQLException {
     sql.run("DELETE FROM " + name + " WHERE table_name = ?", table.name());
   }
 }

@@ -5,8 +5,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,23 @@ record Sql(Connection connection, Dialect dialect) {
     AtomicReference<String> found = new AtomicReference<>();
     forEach(new Clause(sql, List.of(values)), row -> found.set(row.getString(1)));
     return Optional.ofNullable(found.get());
+  }
+
+  /** Those of these tables that exist, in one query. */
+  Set<String> existing(List<String> tables) throws SQLException {
+    String conditions =
+        String.join(", ", Collections.nCopies(tables.size(), dialect.tableExists()));
+    Set<String> found = new HashSet<>();
+    forEach(
+        new Clause("SELECT " + conditions, tables),
+        row -> {
+          for (int column = 1; column <= tables.size(); column++) {
+            if (row.getBoolean(column)) {
+              found.add(tables.get(column - 1));
+            }
+          }
+        });
+    return found;
   }
 
   private PreparedStatement bind(

@@ -34,13 +34,13 @@ public record TableCheck(
     try (Connection connection = database.connect()) {
       Sql sql = new Sql(connection, database.dialect);
       Positions positions = Positions.of(sql, database.prefix);
+      Map<String, Position> stored =
+          sql.existing(List.of(positions.name())).isEmpty() ? Map.of() : positions.read();
       long rows = 0;
-      for (SalesTable table :
-          List.of(SalesTable.totals(sql, database.prefix), SalesTable.days(sql, database.prefix))) {
-        Optional<Position> position =
-            database.dialect.exists(sql, positions.name())
-                ? positions.read(table)
-                : Optional.empty();
+      for (ResultTable table :
+          List.of(
+              ResultTable.totals(sql, database.prefix), ResultTable.days(sql, database.prefix))) {
+        Optional<Position> position = Optional.ofNullable(stored.get(table.name()));
         if (position.filter(at -> at.run().id().equals(newest.run().id())).isEmpty()) {
           throw Failure.of(
               "%s at %s has nothing of this run yet.%nRun `shopwindow jdbc-sink`, or check --table-prefix."
@@ -60,15 +60,16 @@ public record TableCheck(
     }
   }
 
-  private long compare(SalesTable table, Position at) throws SQLException {
+  private long compare(ResultTable table, Position at) throws SQLException {
     Set<Key> compacted = new HashSet<>();
-    Map<Key, Sums> expected = table.hasWindows() ? totalsAt(at, compacted) : daysAt(at, compacted);
+    Map<Key, RowSum> expected =
+        table.hasWindows() ? totalsAt(at, compacted) : daysAt(at, compacted);
     List<String> wrong = new ArrayList<>();
     AtomicLong compared = new AtomicLong();
     AtomicLong history = new AtomicLong();
     table.forEach(
         (key, row) -> {
-          Sums known = Objects.requireNonNullElse(expected.remove(key), Sums.ZERO);
+          RowSum known = Objects.requireNonNullElse(expected.remove(key), RowSum.ZERO);
           if (at.past() != Position.Past.NONE && row.holdsHistory(at.run().id())) {
             history.incrementAndGet();
           } else if (!row.sums.minus(known).holdsAnything()) {
@@ -104,12 +105,12 @@ public record TableCheck(
   }
 
   /** {@code compacted} gets the keys that have only newer values. */
-  private Map<Key, Sums> totalsAt(Position at, Set<Key> compacted) {
-    Map<Key, Sums> sums = new HashMap<>();
+  private Map<Key, RowSum> totalsAt(Position at, Set<Key> compacted) {
+    Map<Key, RowSum> sums = new HashMap<>();
     Results results = new Results(cluster, stranger -> {});
     results
         .totals(total -> isBy(at, total.batch(), Key.of(total), compacted))
-        .forEach(total -> sums.merge(Key.of(total), Sums.of(total), Sums::plus));
+        .forEach(total -> sums.merge(Key.of(total), RowSum.of(total), RowSum::plus));
     compacted.removeAll(sums.keySet());
     Offsets ends = new Offsets(at.inputEnds());
     results.forEachLate(
@@ -117,21 +118,21 @@ public record TableCheck(
           if (ends.isPast(late.partition(), late.offset())) {
             late.missedWindows().stream()
                 .map(window -> Total.of(window, late.sale()))
-                .forEach(share -> sums.merge(Key.of(share), Sums.ofLate(share), Sums::plus));
+                .forEach(share -> sums.merge(Key.of(share), RowSum.ofLate(share), RowSum::plus));
           }
         });
     return sums;
   }
 
-  private Map<Key, Sums> daysAt(Position at, Set<Key> compacted) {
-    Map<Key, Sums> sums = new HashMap<>();
+  private Map<Key, RowSum> daysAt(Position at, Set<Key> compacted) {
+    Map<Key, RowSum> sums = new HashMap<>();
     if (at.run().daysTopicId() != null) {
       new Results(cluster, stranger -> {})
           .days(
               day ->
                   at.run().id().equals(day.runId())
                       && isBy(at, day.batch(), Key.of(day), compacted))
-          .forEach(day -> sums.put(Key.of(day), Sums.of(day)));
+          .forEach(day -> sums.put(Key.of(day), RowSum.of(day)));
     }
     compacted.removeAll(sums.keySet());
     return sums;

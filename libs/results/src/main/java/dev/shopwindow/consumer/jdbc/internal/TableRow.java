@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One row of either table, and how the output topics change it. It knows no SQL. */
 final class TableRow {
   /** The newest value of one key of a topic. */
-  record Published(long batch, Sums sums, @Nullable BusinessCalendar calendar) {}
+  record Published(long batch, RowSum sums, @Nullable BusinessCalendar calendar) {}
 
   /**
    * What the sink notes beside a row's figures.
@@ -16,16 +16,16 @@ final class TableRow {
    * @param recounted what this run has found so far, while the row still shows an earlier run's
    *     larger figures
    */
-  record Books(Map<String, Published> published, @Nullable Sums recounted) {
+  record Books(Map<String, Published> published, @Nullable RowSum recounted) {
     static final Books NEW = new Books(Map.of(), null);
   }
 
-  Sums sums;
+  RowSum sums;
   @Nullable String shopName;
   String runId;
   Books books;
 
-  TableRow(Sums sums, @Nullable String shopName, String runId, Books books) {
+  TableRow(RowSum sums, @Nullable String shopName, String runId, Books books) {
     this.sums = sums;
     this.shopName = shopName;
     this.runId = runId;
@@ -39,12 +39,12 @@ final class TableRow {
   void apply(Change change, String run) {
     if (!run.equals(runId)) {
       runId = run;
-      books = new Books(Map.of(), Sums.ZERO);
+      books = new Books(Map.of(), RowSum.ZERO);
     }
-    Sums difference = change.sums();
+    RowSum difference = change.sums();
     if (change.series() != null) {
       Published before =
-          books.published().getOrDefault(change.series(), new Published(-1, Sums.ZERO, null));
+          books.published().getOrDefault(change.series(), new Published(-1, RowSum.ZERO, null));
       // When partitions are added, a key moves and leaves its old value.
       if (change.batch() < before.batch()) {
         return;
@@ -63,13 +63,13 @@ final class TableRow {
    * A recount that finds fewer sales than the row has lacks those that Kafka has deleted, and does
    * not replace it.
    */
-  private void add(Sums difference, boolean isRecount) {
+  private void add(RowSum difference, boolean isRecount) {
     if (!isRecount || books.recounted() == null) {
       sums = sums.plus(difference);
       return;
     }
-    Sums recounted = books.recounted().plus(difference);
-    boolean isWhole = recounted.sales() >= sums.sales();
+    RowSum recounted = books.recounted().plus(difference);
+    boolean isWhole = recounted.all().count() >= sums.all().count();
     sums = isWhole ? recounted : sums;
     books = new Books(books.published(), isWhole ? null : recounted);
   }

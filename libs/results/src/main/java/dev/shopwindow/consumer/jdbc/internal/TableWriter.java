@@ -25,7 +25,7 @@ final class TableWriter {
     }
   }
 
-  final SalesTable table;
+  final ResultTable table;
   final Position from;
   private final Predicate<Key> isNew;
   private final List<Change> waiting = new ArrayList<>();
@@ -33,7 +33,7 @@ final class TableWriter {
   private long changes;
   private long setAside;
 
-  TableWriter(SalesTable table, Position from) throws SQLException {
+  TableWriter(ResultTable table, Position from) throws SQLException {
     this.table = table;
     this.from = from;
     // A first load need not look for a key whose hash it has not met.
@@ -42,13 +42,6 @@ final class TableWriter {
         from.batch() < 0 && table.isEmpty()
             ? key -> hashes.checkedAdd(key.hashCode())
             : key -> false;
-  }
-
-  /** The recount is in a run's first batch. Only in append mode may its windows come later. */
-  boolean isRecounting(boolean mayComeLater) {
-    return (from.batch() < 0 || mayComeLater)
-        && (from.past() == Position.Past.RECOUNTED
-            || from.past() == Position.Past.RECOUNTED_OTHERWISE);
   }
 
   void add(Change change) {

@@ -10,21 +10,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The sink's tables, on a connection that has them to itself. */
 final class Tables {
   private final Sql sql;
-  private final SalesTable totals;
-  private final SalesTable days;
+  private final ResultTable totals;
+  private final ResultTable days;
   private final Positions positions;
   private final String tableOptions;
   private final Consumer<String> notices;
 
   Tables(Connection connection, Database database, Consumer<String> notices) throws SQLException {
     this.sql = new Sql(connection, database.dialect);
-    this.totals = SalesTable.totals(sql, database.prefix);
-    this.days = SalesTable.days(sql, database.prefix);
+    this.totals = ResultTable.totals(sql, database.prefix);
+    this.days = ResultTable.days(sql, database.prefix);
     this.positions = Positions.of(sql, database.prefix);
     this.tableOptions = database.dialect.prepare(sql);
     this.notices = notices;
@@ -39,11 +41,12 @@ final class Tables {
 
   /** A table that was dropped is made anew, and rebuilt from the topics. */
   void createMissing() throws SQLException {
-    if (!sql.dialect().exists(sql, positions.name())) {
+    Set<String> existing = sql.existing(List.of(positions.name(), totals.name(), days.name()));
+    if (!existing.contains(positions.name())) {
       positions.create(tableOptions);
     }
-    for (SalesTable table : List.of(totals, days)) {
-      if (!sql.dialect().exists(sql, table.name())) {
+    for (ResultTable table : List.of(totals, days)) {
+      if (!existing.contains(table.name())) {
         positions.forget(table);
         table.create(tableOptions);
       }
@@ -67,10 +70,14 @@ final class Tables {
       return OptionalLong.empty();
     }
     createMissing();
-    refuseAnOlderKafka(cut);
-    prepareForOtherRules(cut);
-    TableWriter toDays = writerOf(days, cut);
-    TableWriter toTotals = writerOf(totals, cut);
+    Map<String, Position> stored = positions.readToChange();
+    refuseAnOlderKafka(stored.get(totals.name()), cut);
+    if (createSetAsideTables(stored, cut.run())) {
+      // In MySQL that has committed, and so released the lock on the positions.
+      stored = positions.readToChange();
+    }
+    TableWriter toDays = writerOf(days, stored.get(days.name()), cut.run());
+    TableWriter toTotals = writerOf(totals, stored.get(totals.name()), cut.run());
     Transfer transfer = new Transfer(feed, cut, topicIds);
     try {
       positions.write(days, transfer.days(toDays));
@@ -93,14 +100,9 @@ final class Tables {
     return OptionalLong.of(toDays.changes() + toTotals.changes());
   }
 
-  private void refuseAnOlderKafka(Progress cut) throws SQLException {
-    Optional<Position> ahead =
-        positions
-            .read(totals)
-            .filter(at -> at.run().id().equals(cut.run().id()) && at.isAheadOf(cut));
-    if (ahead.isPresent()) {
-      Position at = ahead.get();
-      for (SalesTable table : List.of(totals, days)) {
+  private void refuseAnOlderKafka(@Nullable Position at, Progress cut) throws SQLException {
+    if (at != null && at.run().id().equals(cut.run().id()) && at.isAheadOf(cut)) {
+      for (ResultTable table : List.of(totals, days)) {
         positions.write(
             table,
             new Position(
@@ -113,31 +115,33 @@ final class Tables {
     }
   }
 
-  private void prepareForOtherRules(Progress cut) throws SQLException {
-    for (SalesTable table : List.of(totals, days)) {
-      Position.Past past =
-          positions
-              .read(table)
-              .filter(old -> !old.run().id().equals(cut.run().id()))
-              .map(old -> old.afterReset(cut.run(), table.hasWindows()).past())
-              .orElse(Position.Past.NONE);
+  /** For the rows that a recount may not fit. Returns whether any table may have such rows. */
+  private boolean createSetAsideTables(Map<String, Position> stored, Run run) throws SQLException {
+    boolean needed = false;
+    for (ResultTable table : List.of(totals, days)) {
+      Position old = stored.get(table.name());
+      if (old == null || old.run().id().equals(run.id())) {
+        continue;
+      }
+      Position.Past past = old.afterReset(run, table.hasWindows()).past();
       // Only the days themselves tell whether a shop's calendar has changed.
       if (past == Position.Past.RECOUNTED_OTHERWISE
           || (past == Position.Past.RECOUNTED && !table.hasWindows())) {
         table.createSetAside(tableOptions);
+        needed = true;
       }
     }
+    return needed;
   }
 
-  private TableWriter writerOf(SalesTable table, Progress cut) throws SQLException {
-    Run run = cut.run();
-    Optional<Position> stored = positions.readToChange(table);
-    if (stored.isEmpty() && !table.isEmpty()) {
+  private TableWriter writerOf(ResultTable table, @Nullable Position stored, Run run)
+      throws SQLException {
+    if (stored == null && !table.isEmpty()) {
       throw Failure.of(
           "%s has rows, and %s does not say how far they go.%nRename or drop that table, or give another --table-prefix."
               .formatted(table.name(), positions.name()));
     }
-    Position from = stored.orElse(Position.atStartOf(run, Position.Past.NONE));
+    Position from = stored == null ? Position.atStartOf(run, Position.Past.NONE) : stored;
     if (!from.run().topic().equals(run.topic())) {
       throw Failure.of(
           "%s holds the sales of the topic %s.%nGive that --topic, or another --table-prefix."

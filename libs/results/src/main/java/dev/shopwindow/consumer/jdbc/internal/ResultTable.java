@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.sale.Decimals;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
@@ -21,14 +22,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of windows or that of business days, and its statements. */
-record SalesTable(Sql sql, String name, boolean hasWindows) {
+record ResultTable(Sql sql, String name, boolean hasWindows) {
 
-  static SalesTable totals(Sql sql, String prefix) {
-    return new SalesTable(sql, prefix + "totals", true);
+  static ResultTable totals(Sql sql, String prefix) {
+    return new ResultTable(sql, prefix + "totals", true);
   }
 
-  static SalesTable days(Sql sql, String prefix) {
-    return new SalesTable(sql, prefix + "days", false);
+  static ResultTable days(Sql sql, String prefix) {
+    return new ResultTable(sql, prefix + "days", false);
   }
 
   private List<String> period() {
@@ -127,32 +128,18 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
   void apply(List<Change> changes, String runId, Predicate<Key> isNew) throws SQLException {
     Map<Key, TableRow> stored =
         rowsOf(changes.stream().map(Change::key).distinct().filter(isNew.negate()).toList());
-    Map<Key, TableRow> added = new LinkedHashMap<>();
-    for (Change change : changes) {
-      (stored.containsKey(change.key()) ? stored : added)
-          .computeIfAbsent(
-              change.key(), key -> new TableRow(Sums.ZERO, null, runId, TableRow.Books.NEW))
-          .apply(change, runId);
-    }
-    List<Key> emptied =
-        stored.entrySet().stream()
-            .filter(row -> row.getValue().isEmpty())
-            .map(Map.Entry::getKey)
-            .toList();
-    if (!emptied.isEmpty()) {
-      sql.run(whereKeyIsOneOf(emptied).in("DELETE FROM " + name + "%s"));
+    RowChanges rows = RowChanges.of(stored, changes, runId);
+    if (!rows.emptied().isEmpty()) {
+      sql.run(whereKeyIsOneOf(rows.emptied()).in("DELETE FROM " + name + "%s"));
     }
     // New rows go in faster without the upsert's search for a conflict.
-    insert(added, "");
-    insert(stored, sql.dialect().orElseUpdate(key(), others()));
+    insert(rows.added(), "");
+    insert(rows.updated(), sql.dialect().orElseUpdate(key(), others()));
   }
 
   private void insert(Map<Key, TableRow> rows, String orElse) throws SQLException {
     List<List<@Nullable Object>> values =
-        rows.entrySet().stream()
-            .filter(row -> !row.getValue().isEmpty())
-            .map(row -> valuesOf(row.getKey(), row.getValue()))
-            .toList();
+        rows.entrySet().stream().map(row -> valuesOf(row.getKey(), row.getValue())).toList();
     if (!values.isEmpty()) {
       Clause all = sql.dialect().rows(typesOf(allColumns()), values);
       sql.run(all.in("INSERT INTO " + name + " (" + columns() + ") %s " + orElse));
@@ -162,7 +149,8 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
   private List<@Nullable Object> valuesOf(Key key, TableRow row) {
     List<@Nullable Object> values = key.values();
     values.add(row.shopName);
-    values.addAll(List.of(row.sums.totalCost(), row.sums.sales(), row.sums.units()));
+    Sum all = row.sums.all();
+    values.addAll(List.of(all.totalCost(), all.count(), all.units()));
     if (hasWindows) {
       values.add(row.sums.lateTotalCost());
     }
@@ -191,10 +179,9 @@ record SalesTable(Sql sql, String name, boolean hasWindows) {
 
   private TableRow rowOf(ResultSet row) throws SQLException {
     var sums =
-        new Sums(
-            row.getBigDecimal("total_cost"),
-            row.getLong("sales"),
-            row.getBigDecimal("units"),
+        new RowSum(
+            new Sum(
+                row.getBigDecimal("total_cost"), row.getLong("sales"), row.getBigDecimal("units")),
             hasWindows ? row.getBigDecimal("late_total_cost") : BigDecimal.ZERO);
     var books =
         Json.read(row.getString("bookkeeping").getBytes(UTF_8), TableRow.Books.class)
