@@ -3,28 +3,22 @@ package dev.shopwindow.consumer.archive.internal;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DataPage;
 import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.page.PageWriter;
 import org.apache.parquet.column.statistics.Statistics;
-import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.ValuesWriter;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
@@ -71,21 +65,24 @@ final class PageFilter {
     }
     ByteBufferInputStream bytes = page.getBytes().toInputStream();
     Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
-    try (ValuesWriter levels = SalesFile.ENCODING.newDefinitionLevelWriter(column)) {
-      Values values =
-          column.getMaxDefinitionLevel() == 0
-              ? new Values(page.getValueCount(), dropped, statistics)
-              : copyLevels(page, bytes, dropped, levels, statistics);
-      byte[] kept = copyValues(page.getValueEncoding(), bytes, values);
-      target.writePage(
-          BytesInput.concat(levels.getBytes(), BytesInput.from(kept)),
-          rows,
-          rows,
-          statistics,
-          page.getRlEncoding(),
-          page.getDlEncoding(),
-          page.getValueEncoding());
+    BytesInput keptLevels = BytesInput.empty();
+    Values values = new Values(page.getValueCount(), dropped, statistics);
+    if (column.getMaxDefinitionLevel() > 0) {
+      int length = BytesUtils.readIntLittleEndian(bytes);
+      int[] levels = Runs.decode(bytes.sliceStream(length), 1, page.getValueCount());
+      byte[] runs = Runs.encode(Runs.without(dropped, levels), 1);
+      keptLevels = BytesInput.concat(BytesInput.fromInt(runs.length), BytesInput.from(runs));
+      values = valuesAmong(levels, dropped, statistics);
     }
+    statistics.incrementNumNulls(rows - (long) values.kept());
+    target.writePage(
+        BytesInput.concat(keptLevels, copyValues(page.getValueEncoding(), bytes, values)),
+        rows,
+        rows,
+        statistics,
+        page.getRlEncoding(),
+        page.getDlEncoding(),
+        page.getValueEncoding());
   }
 
   /**
@@ -94,34 +91,31 @@ final class PageFilter {
    * @param dropped the numbers of those to leave out, counted among the values
    * @param statistics takes note of each that is kept
    */
-  private record Values(int count, BitSet dropped, Statistics<?> statistics) {}
-
-  private Values copyLevels(
-      DataPageV1 page,
-      ByteBufferInputStream bytes,
-      BitSet droppedRows,
-      ValuesWriter kept,
-      Statistics<?> statistics)
-      throws IOException {
-    ValuesReader levels = page.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
-    levels.initFromPage(page.getValueCount(), bytes);
-    BitSet droppedValues = new BitSet();
-    int values = 0;
-    for (int row = 0; row < page.getValueCount(); row++) {
-      int level = levels.readInteger();
-      boolean isNull = level == 0;
-      if (!droppedRows.get(row)) {
-        kept.writeInteger(level);
-        statistics.incrementNumNulls(isNull ? 1 : 0);
-      } else if (!isNull) {
-        droppedValues.set(values);
-      }
-      values += isNull ? 0 : 1;
+  private record Values(int count, BitSet dropped, Statistics<?> statistics) {
+    int kept() {
+      return count - dropped.cardinality();
     }
-    return new Values(values, droppedValues, statistics);
   }
 
-  private byte[] copyValues(Encoding encoding, ByteBufferInputStream bytes, Values values)
+  /** A row's level is 1 if it has a value, and 0 if it is null. */
+  private static Values valuesAmong(int[] levels, BitSet droppedRows, Statistics<?> statistics) {
+    if (Runs.areAllEqual(levels)) {
+      return levels[0] == 0
+          ? new Values(0, new BitSet(), statistics)
+          : new Values(levels.length, droppedRows, statistics);
+    }
+    BitSet dropped = new BitSet();
+    int count = 0;
+    for (int row = 0; row < levels.length; row++) {
+      if (droppedRows.get(row) && levels[row] == 1) {
+        dropped.set(count);
+      }
+      count += levels[row];
+    }
+    return new Values(count, dropped, statistics);
+  }
+
+  private BytesInput copyValues(Encoding encoding, ByteBufferInputStream bytes, Values values)
       throws IOException {
     if (encoding.usesDictionary()) {
       return copyIds(bytes, values);
@@ -130,34 +124,25 @@ final class PageFilter {
       throw new IOException("A page of " + column + " has the encoding " + encoding);
     }
     ByteBuffer plain = bytes.slice(bytes.available()).order(LITTLE_ENDIAN);
-    return switch (type) {
-      case BOOLEAN -> copyBits(plain, values);
-      case BINARY -> copyTexts(plain, values);
-      default -> copyNumbers(plain, values);
-    };
+    return BytesInput.from(
+        switch (type) {
+          case BOOLEAN -> copyBits(plain, values);
+          case BINARY -> copyTexts(plain, values);
+          default -> copyNumbers(plain, values);
+        });
   }
 
   /** One byte gives the ids' width in bits, and the ids follow in runs. */
-  private byte[] copyIds(ByteBufferInputStream bytes, Values values) throws IOException {
+  private BytesInput copyIds(ByteBufferInputStream bytes, Values values) throws IOException {
     int width = bytes.read();
-    int size = Math.max(64, bytes.available());
-    var ids = new RunLengthBitPackingHybridDecoder(width, bytes);
+    int[] ids = Runs.without(values.dropped(), Runs.decode(bytes, width, values.count()));
     boolean[] used = new boolean[requireNonNull(dictionary).getMaxId() + 1];
-    try (var kept =
-        new RunLengthBitPackingHybridEncoder(width, size, size, new HeapByteBufferAllocator())) {
-      for (int index = 0; index < values.count(); index++) {
-        int id = ids.readInt();
-        if (!values.dropped().get(index)) {
-          kept.writeInt(id);
-          used[id] = true;
-        }
-      }
-      noteEntries(dictionary, used, values.statistics());
-      var page = new ByteArrayOutputStream(size + 1);
-      page.write(width);
-      kept.toBytes().writeAllTo(page);
-      return page.toByteArray();
+    for (int id : ids) {
+      used[id] = true;
     }
+    noteEntries(dictionary, used, values.statistics());
+    return BytesInput.concat(
+        BytesInput.from(new byte[] {(byte) width}), BytesInput.from(Runs.encode(ids, width)));
   }
 
   private void noteEntries(Dictionary entries, boolean[] used, Statistics<?> statistics) {
@@ -174,9 +159,9 @@ final class PageFilter {
 
   private byte[] copyNumbers(ByteBuffer plain, Values values) {
     boolean wide = type == PrimitiveTypeName.INT64;
-    int count = values.count() - values.dropped().cardinality();
     ByteBuffer kept =
-        ByteBuffer.allocate(count * (wide ? Long.BYTES : Integer.BYTES)).order(LITTLE_ENDIAN);
+        ByteBuffer.allocate(values.kept() * (wide ? Long.BYTES : Integer.BYTES))
+            .order(LITTLE_ENDIAN);
     for (int index = 0; index < values.count(); index++) {
       long number = wide ? plain.getLong() : plain.getInt();
       if (values.dropped().get(index)) {
@@ -211,12 +196,23 @@ final class PageFilter {
   private static byte[] copyBits(ByteBuffer plain, Values values) {
     BitSet bits = BitSet.valueOf(plain);
     BitSet kept = new BitSet();
-    int count = 0;
-    for (int index = 0; index < values.count(); index++) {
-      if (!values.dropped().get(index)) {
-        kept.set(count++, bits.get(index));
-        values.statistics().updateStats(bits.get(index));
+    // Few sales are retractions, so it looks only at the bits that are set.
+    int gap = values.dropped().nextSetBit(0);
+    int gapsBefore = 0;
+    for (int bit = bits.nextSetBit(0); bit >= 0; bit = bits.nextSetBit(bit + 1)) {
+      for (; gap >= 0 && gap < bit; gap = values.dropped().nextSetBit(gap + 1)) {
+        gapsBefore++;
       }
+      if (bit != gap) {
+        kept.set(bit - gapsBefore);
+      }
+    }
+    int count = values.kept();
+    if (!kept.isEmpty()) {
+      values.statistics().updateStats(true);
+    }
+    if (kept.cardinality() < count) {
+      values.statistics().updateStats(false);
     }
     return Arrays.copyOf(kept.toByteArray(), (count + Byte.SIZE - 1) / Byte.SIZE);
   }

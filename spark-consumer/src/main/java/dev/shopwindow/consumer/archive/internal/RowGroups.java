@@ -28,6 +28,8 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
  * Makes files of the archive from the row groups of others, with neither Spark's rows nor sales.
  */
 public record RowGroups(Configuration hadoop) {
+  private static final int LOW_BITS = (1 << 23) - 1;
+
   /** The row groups of a file that {@link SalesFile} wrote. Only its footer is read. */
   List<RowGroup> of(String day, String file) throws IOException {
     int offsetColumn = SalesColumns.SCHEMA.getFieldIndex(SalesColumns.OFFSET);
@@ -101,15 +103,21 @@ public record RowGroups(Configuration hadoop) {
   }
 
   private static BitSet rowsOf(Places places, int partition, PageReadStore pages) {
+    // Looking a place up is slow, and its offset's lowest bits rule most rows out.
+    BitSet mayBeAmong = new BitSet();
+    places.forEachPlace(place -> mayBeAmong.set((int) (place.offset() & LOW_BITS)));
     BitSet rows = new BitSet();
-    ColumnReader offset = columnOf(pages, SalesColumns.OFFSET);
-    ColumnReader item = columnOf(pages, SalesColumns.ITEM);
+    ColumnReader offsets = columnOf(pages, SalesColumns.OFFSET);
+    ColumnReader items = columnOf(pages, SalesColumns.ITEM);
     for (int row = 0; row < pages.getRowCount(); row++) {
-      if (places.contains(new Place(partition, offset.getLong(), item.getInteger()))) {
+      long offset = offsets.getLong();
+      int item = items.getInteger();
+      if (mayBeAmong.get((int) (offset & LOW_BITS))
+          && places.contains(new Place(partition, offset, item))) {
         rows.set(row);
       }
-      offset.consume();
-      item.consume();
+      offsets.consume();
+      items.consume();
     }
     return rows;
   }

@@ -41,7 +41,7 @@ public final class SalesFile implements Closeable {
   public static final int ROW_GROUP_BYTES = 2 << 20;
 
   /** What rises with each sale, or seldom comes twice, gains nothing by a dictionary. */
-  static final ParquetProperties ENCODING =
+  private static final ParquetProperties ENCODING =
       ParquetProperties.builder()
           .withDictionaryEncoding(SalesColumns.SOLD_AT, false)
           .withDictionaryEncoding(SalesColumns.TOTAL_COST, false)
