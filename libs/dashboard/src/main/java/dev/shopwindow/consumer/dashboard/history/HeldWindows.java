@@ -63,7 +63,7 @@ final class HeldWindows {
       change(
           window,
           held -> {
-            if (held.lateSeen.add(late.partition(), late.offset())) {
+            if (held.lateSeen.add(late.place())) {
               Total share = Total.of(window, late.sale());
               held.late.merge(keyOf(share), share, Total::plus);
             }

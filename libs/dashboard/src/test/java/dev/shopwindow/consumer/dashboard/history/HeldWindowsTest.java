@@ -1,7 +1,10 @@
 package dev.shopwindow.consumer.dashboard.history;
 
+import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.Place;
+import dev.shopwindow.common.result.Window;
+import dev.shopwindow.common.sale.Sale;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
@@ -41,6 +44,18 @@ class HeldWindowsTest {
     held.add(total(0, "a", "1.00", 7));
 
     assertThat(held.slots().get(0).totals()).containsExactly(total(0, "a", "3.00", 9));
+  }
+
+  @Test
+  void countsEachLateItemOfAnOrderOnce() {
+    List<Window> missed = List.of(new Window(Instant.EPOCH, Instant.ofEpochSecond(60)));
+    Sale item = new Sale(Instant.ofEpochSecond(1_700_000_000), "a", null, BigDecimal.ONE, new BigDecimal("2.50"), null, null, false);
+
+    IntStream.of(1, 2, 1).forEach(n -> held.add(LateSale.at(new Place(0, 7, n), item, missed)));
+
+    assertThat(held.slots().get(0).late())
+        .extracting(Total::totalCost)
+        .containsExactly(new BigDecimal("5.00"));
   }
 
   @Test
