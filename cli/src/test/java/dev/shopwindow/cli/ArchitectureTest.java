@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The layout that docs/design.md describes. */
 class ArchitectureTest {
-  private static final String SPARK_INTERNAL = "dev.shopwindow.consumer.spark.internal";
+  private static final String SPARK_INTERNAL = "dev.shopwindow.consumer.sparkprivate.internal";
 
   /** All of Spark but what its Javadoc offers. */
   private static final DescribedPredicate<JavaClass> SPARKS_PRIVATE =
@@ -50,9 +50,6 @@ class ArchitectureTest {
                   nameMatching(
                       ".*\\.(RDD|SparkListener\\w*|TaskInfo|AccumulableInfo|\\w+Accumulator|TaskCompletionListener|CaseInsensitiveStringMap|Broadcast|SerializableConfiguration)")))
           .as("are private to Spark");
-
-  /** Not yet renamed: in each of these pairs, one class is not offered. */
-  private static final List<String> SHARED_NAMES = List.of("Sum");
 
   private static final Map<String, JavaClasses> MODULES = new TreeMap<>();
 
@@ -115,7 +112,7 @@ class ArchitectureTest {
                     Collectors.mapping(ProductClasses::nameOf, Collectors.toList())));
     byName.values().removeIf(classes -> classes.size() == 1);
 
-    assertThat(byName).containsOnlyKeys(SHARED_NAMES);
+    assertThat(byName).isEmpty();
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.shopwindow.consumer.cluster;
 
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

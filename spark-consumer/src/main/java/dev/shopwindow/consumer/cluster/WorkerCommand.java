@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.cluster;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.shopwindow.common.command.Terminal;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.engine;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
+import dev.shopwindow.consumer.sparkprivate.internal.AccumulatorNames;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.HashMap;
 import java.util.HashSet;

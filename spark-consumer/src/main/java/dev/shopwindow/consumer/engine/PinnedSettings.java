@@ -4,7 +4,7 @@ import static java.util.Map.entry;
 
 import dev.shopwindow.common.streaming.internal.SparkSettings;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;

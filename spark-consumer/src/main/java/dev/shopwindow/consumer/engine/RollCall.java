@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.Serializable;

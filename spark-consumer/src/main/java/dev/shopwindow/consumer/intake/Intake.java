@@ -18,7 +18,7 @@ import dev.shopwindow.consumer.pipeline.internal.Tasks;
 import dev.shopwindow.consumer.pipeline.internal.VerdictRouter;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.shops.ShopCalendars;
-import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
+import dev.shopwindow.consumer.sparkprivate.internal.AccumulatorNames;
 import dev.shopwindow.consumer.window.PartialSum;
 import dev.shopwindow.consumer.window.Series;
 import dev.shopwindow.consumer.window.ShopTotals;

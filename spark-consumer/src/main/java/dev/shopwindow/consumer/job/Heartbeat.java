@@ -7,7 +7,7 @@ import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.archive.Archive;
 import dev.shopwindow.consumer.intake.Tally;
 import dev.shopwindow.consumer.pipeline.internal.TotalsSink;
-import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
+import dev.shopwindow.consumer.sparkprivate.internal.AccumulatorNames;
 import dev.shopwindow.consumer.status.JobStatus;
 import java.io.IOException;
 import java.nio.file.Files;

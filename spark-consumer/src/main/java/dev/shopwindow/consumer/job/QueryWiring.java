@@ -21,7 +21,7 @@ import dev.shopwindow.consumer.pipeline.internal.TotalsSink;
 import dev.shopwindow.consumer.publish.internal.Fence;
 import dev.shopwindow.consumer.publish.internal.RunningBatch;
 import dev.shopwindow.consumer.source.KafkaRanges;
-import dev.shopwindow.consumer.spark.internal.ShardAffinity;
+import dev.shopwindow.consumer.sparkprivate.internal.ShardAffinity;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.List;

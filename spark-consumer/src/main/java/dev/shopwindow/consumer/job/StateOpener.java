@@ -15,7 +15,7 @@ import dev.shopwindow.consumer.pipeline.internal.StatePolicy;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.shops.ShopCalendars;
 import dev.shopwindow.consumer.shops.Shops;
-import dev.shopwindow.consumer.spark.internal.RocksDbStore;
+import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.Objects;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Streams;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.shopwindow.consumer.archive.RangeSales.PlacedSale;
 import dev.shopwindow.consumer.archive.internal.DayFiles;
 import dev.shopwindow.consumer.archive.internal.RowGroups;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.shopwindow.consumer.archive.internal;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.Serializable;
 import java.time.ZoneId;

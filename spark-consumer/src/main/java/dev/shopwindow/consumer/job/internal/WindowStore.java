@@ -1,6 +1,6 @@
 package dev.shopwindow.consumer.job.internal;
 
-import dev.shopwindow.consumer.spark.internal.RocksDbStore;
+import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.HashMap;
 import java.util.Locale;

@@ -6,7 +6,7 @@ import com.google.common.collect.Iterators;
 import com.google.common.primitives.Bytes;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.source.OffsetRange;
-import dev.shopwindow.consumer.spark.internal.RocksDbStore;
+import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import dev.shopwindow.consumer.legacy.internal.Backfill;
 import dev.shopwindow.consumer.shard.internal.Shards;
-import dev.shopwindow.consumer.spark.internal.RocksDbStore;
+import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import java.io.Serializable;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;

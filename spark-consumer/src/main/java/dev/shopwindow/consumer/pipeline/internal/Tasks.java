@@ -1,6 +1,6 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
-import dev.shopwindow.consumer.spark.internal.AccumulatorNames;
+import dev.shopwindow.consumer.sparkprivate.internal.AccumulatorNames;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.function.Supplier;

@@ -4,7 +4,7 @@ import static dev.shopwindow.consumer.Fixtures.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.consumer.engine.Spark;
-import dev.shopwindow.consumer.spark.internal.SparkInternals;
+import dev.shopwindow.consumer.sparkprivate.internal.SparkInternals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

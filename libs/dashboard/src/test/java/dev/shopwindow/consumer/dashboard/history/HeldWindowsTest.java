@@ -1,17 +1,18 @@
 package dev.shopwindow.consumer.dashboard.history;
 
-import dev.shopwindow.common.result.LateSale;
-import dev.shopwindow.common.result.Place;
-import dev.shopwindow.common.result.Window;
-import dev.shopwindow.common.sale.Sale;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.OutputMode;
+import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.sale.FieldMapping;
+import dev.shopwindow.common.sale.Sale;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,7 +50,16 @@ class HeldWindowsTest {
   @Test
   void countsEachLateItemOfAnOrderOnce() {
     List<Window> missed = List.of(new Window(Instant.EPOCH, Instant.ofEpochSecond(60)));
-    Sale item = new Sale(Instant.ofEpochSecond(1_700_000_000), "a", null, BigDecimal.ONE, new BigDecimal("2.50"), null, null, false);
+    Sale item =
+        new Sale(
+            Instant.ofEpochSecond(1_700_000_000),
+            "a",
+            null,
+            BigDecimal.ONE,
+            new BigDecimal("2.50"),
+            null,
+            null,
+            false);
 
     IntStream.of(1, 2, 1).forEach(n -> held.add(LateSale.at(new Place(0, 7, n), item, missed)));
 

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import dev.shopwindow.common.command.internal.NeedsReset;
 import java.util.Map;

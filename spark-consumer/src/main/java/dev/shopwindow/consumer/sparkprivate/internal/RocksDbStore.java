@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

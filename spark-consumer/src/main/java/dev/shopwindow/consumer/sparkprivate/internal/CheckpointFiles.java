@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;

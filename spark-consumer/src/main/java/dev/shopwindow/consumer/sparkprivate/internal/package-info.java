@@ -49,6 +49,6 @@
  * </ul>
  */
 @NullMarked
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import org.jspecify.annotations.NullMarked;

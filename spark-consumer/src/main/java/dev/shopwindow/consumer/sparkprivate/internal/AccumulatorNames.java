@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 /** The names under which tasks register accumulators that the driver's listeners look for. */
 public final class AccumulatorNames {

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import com.google.common.collect.Maps;
 import java.time.Duration;

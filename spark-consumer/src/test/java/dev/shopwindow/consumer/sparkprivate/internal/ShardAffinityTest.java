@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.spark.internal;
+package dev.shopwindow.consumer.sparkprivate.internal;
 
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
