@@ -19,16 +19,16 @@ class ShardsOptionTest {
     rig.consume().assertOk();
 
     rig.send(sale("09:00:20", "2.50"));
-    assertThat(rig.consume("--shards=3").assertOk().err())
+    assertThat(rig.consume("--shards=32").assertOk().err())
         .containsOnlyOnce("--shards stays 1 until a reset.");
     assertThat(rig.progress().orElseThrow().run().shards()).isOne();
 
     rig.run("reset", "--yes").assertOk();
-    assertThat(rig.consume("--shards=3").assertOk().err()).doesNotContain("--shards");
+    assertThat(rig.consume("--shards=32").assertOk().err()).doesNotContain("--shards");
 
     rig.send(sale("09:00:30", "1.00"));
     assertThat(rig.consume().assertOk().err()).doesNotContain("--shards");
-    assertThat(rig.progress().orElseThrow().run().shards()).isEqualTo(3);
+    assertThat(rig.progress().orElseThrow().run().shards()).isEqualTo(32);
     assertThat(rig.totals()).extracting(Total::totalCost).containsExactly(money("13.50"));
   }
 }

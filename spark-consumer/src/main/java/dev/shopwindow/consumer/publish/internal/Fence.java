@@ -83,7 +83,7 @@ public final class Fence implements AutoCloseable {
           newProducer(cluster.connection(), idOf(cluster.topics()), timeout);
       try {
         producer.initTransactions();
-        fenceShards(cluster, shards);
+        shutOut(cluster, ShardFence.idsOf(cluster.topics(), shards), ANSWER_TIMEOUT);
         return new Fence(cluster, stop, producer, timeout);
       } catch (Failure e) {
         producer.close(Duration.ZERO);
@@ -100,13 +100,16 @@ public final class Fence implements AutoCloseable {
     }
   }
 
-  /** This also aborts the transactions that an earlier consumer's tasks have left open. */
-  private static void fenceShards(Cluster cluster, int shards) {
-    List<String> ids = ShardFence.idsOf(cluster.topics(), shards);
-    if (!ids.isEmpty()) {
-      var options = new FenceProducersOptions().timeoutMs((int) ANSWER_TIMEOUT.toMillis());
-      Cluster.join(cluster.admin().fenceProducers(ids, options).all());
-    }
+  /**
+   * Shuts out whoever writes with these ids, and aborts the transactions that they have left open.
+   * Each id gets a call of its own, because the client takes about a second for each id of a list.
+   */
+  public static void shutOut(Cluster cluster, List<String> ids, Duration timeout) {
+    var options = new FenceProducersOptions().timeoutMs((int) timeout.toMillis());
+    ids.stream()
+        .map(id -> cluster.admin().fenceProducers(List.of(id), options).all())
+        .toList()
+        .forEach(Cluster::join);
   }
 
   static Producer<byte[], byte[]> newProducer(Connection kafka, String id, Duration timeout) {

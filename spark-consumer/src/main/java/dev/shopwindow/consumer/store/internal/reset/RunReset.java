@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -28,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.admin.FenceProducersOptions;
 
 /**
  * Ends a run, so that the next start counts the topic anew. The run is always set aside, never
@@ -106,8 +106,7 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
     List<String> ids = new ArrayList<>(ShardFence.idsOf(cluster.topics(), shards));
     ids.add(Fence.idOf(cluster.topics()));
     try {
-      Cluster.join(
-          cluster.admin().fenceProducers(ids, new FenceProducersOptions().timeoutMs(5_000)).all());
+      Fence.shutOut(cluster, ids, Duration.ofSeconds(5));
     } catch (Failure noTransactions) {
       // Then the consumer has had none either, and has said so.
     }
