@@ -19,18 +19,20 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A consumer that was given up for dead wakes beside its successor, with a batch in its hands. */
 class FencingSlowCheck {
   @AutoClose private final Rig rig = new Rig();
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 4})
-  void aWokenConsumerCannotPublishOverItsSuccessor(int shards) throws IOException {
+  @CsvSource({"1, false", "4, false", "4, true"})
+  void aWokenConsumerCannotPublishOverItsSuccessor(int shards, boolean fromACopy)
+      throws IOException {
     rig.sendText("junk");
     for (int i = 0; i < 40; i++) {
       rig.send(sale("09:00:10", "1.00"));
@@ -45,7 +47,8 @@ class FencingSlowCheck {
 
     // What a lapsed NFS lock comes to.
     Files.delete(rig.dataDir.resolve("shopwindow.lock"));
-    Running successor = rig.start("consume");
+    Running successor =
+        rig.start("consume", "--data-dir=" + (fromACopy ? copyOfTheDataFolder() : rig.dataDir));
     successor.await(rig::isCaughtUp);
     rig.send(sale("09:00:20", "2.00"));
     successor.await(rig::isCaughtUp);
@@ -95,6 +98,12 @@ class FencingSlowCheck {
     first.awaitEnd().assertRefused("Another consumer has taken over");
     own.send(sale("09:00:10", "1.00"));
     successor.await(own::isCaughtUp);
+  }
+
+  private Path copyOfTheDataFolder() throws IOException {
+    Path copy = rig.folder.resolve("copy");
+    FileUtils.copyDirectory(rig.dataDir.toFile(), copy.toFile());
+    return copy;
   }
 
   /** One sale in each fetch, and a wait for more before each answer. */

@@ -58,7 +58,7 @@ public final class Intake implements Serializable {
             spark,
             () ->
                 new BatchContext(
-                    0, BatchLimits.sentTo(TaskContext.get()), policy, Map.of(), false));
+                    0, BatchLimits.sentTo(TaskContext.get()), policy, Map.of(), 0, false));
   }
 
   public Dataset<Row> salesOf(Dataset<Row> ranges) {

@@ -19,7 +19,6 @@ import dev.shopwindow.consumer.pipeline.internal.ShardOutput;
 import dev.shopwindow.consumer.pipeline.internal.Tasks;
 import dev.shopwindow.consumer.pipeline.internal.TotalsSink;
 import dev.shopwindow.consumer.publish.internal.Fence;
-import dev.shopwindow.consumer.publish.internal.RunningBatch;
 import dev.shopwindow.consumer.source.KafkaRanges;
 import dev.shopwindow.consumer.sparkprivate.internal.ShardAffinity;
 import dev.shopwindow.consumer.store.Ledger;
@@ -63,7 +62,11 @@ record QueryWiring(QueryRun run, Ledger ledger, Fence fence, StateOpener.State s
   private BatchRunner runner(List<TotalsSink> sinks) {
     var contexts =
         new BatchContexts(
-            checkpoint(), state.policies(), run.config().shops()::current, state.publishAllDays());
+            checkpoint(),
+            state.policies(),
+            run.config().shops()::current,
+            ledger::progressEnd,
+            state.publishAllDays());
     var relay = new BatchRelay();
     var progress =
         new ProgressTracker(
@@ -85,11 +88,12 @@ record QueryWiring(QueryRun run, Ledger ledger, Fence fence, StateOpener.State s
     if (ledger.run().shards() == 1) {
       return new Output.ByDriver();
     }
-    var running = new RunningBatch(checkpoint().location(), state.stores().location().hadoop());
+    // If the topic is gone, the ledger stops the first batch before any task runs.
+    String progressTopicId = run.cluster().topicId(run.cluster().topics().progress()).orElse("");
     return new ShardOutput(
         ledger.run().id(),
         ledger.run().daysTopicId() != null,
-        new FencedTransactions(fence.ofShards(), running));
+        new FencedTransactions(fence.ofShards(), progressTopicId));
   }
 
   private CheckpointLog checkpoint() {

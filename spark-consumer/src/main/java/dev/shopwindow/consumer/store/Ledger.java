@@ -73,7 +73,7 @@ public final class Ledger {
         RunFile.read(state, cluster::sayOnce)
             .orElseGet(
                 () -> begin(state, cluster, settings, startingOffsets.position, shards.orElse(1)));
-    long progressEnd = progressEnd(cluster);
+    long progressEnd = endOfProgressIn(cluster);
     Recovery recovery = Recovery.checked(runFile.stored(), state.checkpoint(), cluster);
     recovery.reopenIfWindowsAreDue();
     runFile.keepShards(shards);
@@ -138,12 +138,12 @@ public final class Ledger {
           TopicIdentity.requireSameRecords(cluster, newest);
           results.requireNewest(newest);
         });
-    progress.requireNoOtherPublisher(cluster.topics().progress(), progressEnd(cluster));
+    progress.requireNoOtherPublisher(cluster.topics().progress(), endOfProgressIn(cluster));
   }
 
   /** Whether the progress topic has changed, other than through this ledger. */
   public boolean isOutdated() {
-    return progress.isOutdated(progressEnd(cluster));
+    return progress.isOutdated(endOfProgressIn(cluster));
   }
 
   /** Refuses lost results, unless the user was warned that their topic is not {@code kept}. */
@@ -159,12 +159,17 @@ public final class Ledger {
     return progress.newest();
   }
 
+  /** Where the progress topic ends, unless something other than this ledger has changed it. */
+  public long progressEnd() {
+    return progress.topicEnd();
+  }
+
   /** After a batch: notes the progress that was published, and at which offset. */
   public void record(Progress published, long offset) {
     progress.record(published, offset);
   }
 
-  private static long progressEnd(Cluster cluster) {
+  private static long endOfProgressIn(Cluster cluster) {
     return Offsets.latest(cluster, cluster.topics().progress()).at(0);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
  * What all stages know of their micro-batch.
  *
  * @param shopNames by id. They are joined to the results, so they are no part of any state.
+ * @param progressEnd the offset at which the progress topic ended when the micro-batch began
  * @param publishAllDays whether the days topic needs the unchanged days too
  */
 public record BatchContext(
@@ -16,6 +17,7 @@ public record BatchContext(
     BatchLimits limits,
     StatePolicy policy,
     Map<String, String> shopNames,
+    long progressEnd,
     boolean publishAllDays) {
 
   Total named(Total total) {

@@ -5,6 +5,7 @@ import dev.shopwindow.consumer.shops.Shops;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -15,6 +16,7 @@ public final class BatchContexts {
   private final CheckpointLog checkpoint;
   private final StatePolicies policies;
   private final Supplier<Shops> shops;
+  private final LongSupplier progressEnd;
   private boolean publishAllDays;
   private Shops named = Shops.NONE;
   private Map<String, String> names = Map.of();
@@ -24,17 +26,21 @@ public final class BatchContexts {
       CheckpointLog checkpoint,
       StatePolicies policies,
       Supplier<Shops> shops,
+      LongSupplier progressEnd,
       boolean publishAllDays) {
     this.checkpoint = checkpoint;
     this.policies = policies;
     this.shops = shops;
+    this.progressEnd = progressEnd;
     this.publishAllDays = publishAllDays;
   }
 
   BatchContext next(long batch) {
     var limits =
         new BatchLimits(checkpoint.lateWatermark(batch), checkpoint.plan(batch).plannedAt());
-    var context = new BatchContext(batch, limits, policies.of(batch), names(), publishAllDays);
+    var context =
+        new BatchContext(
+            batch, limits, policies.of(batch), names(), progressEnd.getAsLong(), publishAllDays);
     publishAllDays = false;
     return context;
   }

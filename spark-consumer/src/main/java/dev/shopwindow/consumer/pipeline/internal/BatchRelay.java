@@ -24,7 +24,11 @@ public final class BatchRelay implements Tasks.ContextSource {
       implements Serializable {}
 
   private record Message(
-      long number, BatchLimits limits, Broadcast<Tables> tables, boolean publishAllDays)
+      long number,
+      BatchLimits limits,
+      Broadcast<Tables> tables,
+      long progressEnd,
+      boolean publishAllDays)
       implements Serializable {}
 
   private volatile @Nullable Message message;
@@ -37,7 +41,9 @@ public final class BatchRelay implements Tasks.ContextSource {
         last != null && last.tables().value().equals(tables)
             ? last.tables()
             : JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(tables);
-    message = new Message(batch.number(), batch.limits(), shared, batch.publishAllDays());
+    message =
+        new Message(
+            batch.number(), batch.limits(), shared, batch.progressEnd(), batch.publishAllDays());
   }
 
   @Override
@@ -45,6 +51,11 @@ public final class BatchRelay implements Tasks.ContextSource {
     Message sent = requireNonNull(message, "A task ran before the sink was called.");
     Tables tables = sent.tables().value();
     return new BatchContext(
-        sent.number(), sent.limits(), tables.policy(), tables.shopNames(), sent.publishAllDays());
+        sent.number(),
+        sent.limits(),
+        tables.policy(),
+        tables.shopNames(),
+        sent.progressEnd(),
+        sent.publishAllDays());
   }
 }

@@ -21,11 +21,10 @@ public record BatchRunner(
     publisher.publish(
         batch,
         () -> output.run(totals, batch, tasks),
-        () -> {
+        () -> tasks.resultOf(number),
+        made -> {
           deadLetters.fetch(
-              tasks.resultOf(number).deadLetters(),
-              tasks,
-              JavaSparkContext.fromSparkContext(spark.sparkContext()));
+              made.deadLetters(), tasks, JavaSparkContext.fromSparkContext(spark.sparkContext()));
           return tasks.resultOf(number);
         });
     tasks.clear();

@@ -5,13 +5,13 @@ import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.publish.Outbox;
-import dev.shopwindow.consumer.publish.internal.RunningBatch;
+import dev.shopwindow.consumer.publish.internal.ProgressMark;
 import dev.shopwindow.consumer.publish.internal.ShardFence;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A shard's transactions on Kafka, which only the newest micro-batch may begin. */
-public record FencedTransactions(ShardFence fence, RunningBatch running)
+public record FencedTransactions(ShardFence fence, String progressTopicId)
     implements ShardOutput.Transactions {
   @Override
   public Offsets sendTotals(int shard, BatchContext batch, List<Total> totals) {
@@ -28,7 +28,6 @@ public record FencedTransactions(ShardFence fence, RunningBatch running)
   }
 
   private Outbox send(String id, BatchContext batch, Consumer<Outbox> sending) {
-    return fence.inTransaction(
-        id, () -> running.is(batch.number(), batch.limits().plannedAt()), sending);
+    return fence.inTransaction(id, new ProgressMark(progressTopicId, batch.progressEnd()), sending);
   }
 }

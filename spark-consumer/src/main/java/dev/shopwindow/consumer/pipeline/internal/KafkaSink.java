@@ -59,20 +59,25 @@ public final class KafkaSink implements TotalsSink {
   /** Publishes days outside any batch. */
   public void publish(List<DayTotal> days) {
     days.forEach(this::add);
-    commitTotals();
+    flush();
   }
 
   private void send(Runnable sending) {
     fence.begin();
     sending.run();
     if (++sent % TOTALS_A_TRANSACTION == 0) {
-      commitTotals();
+      flush();
     }
   }
 
   @Override
+  public void flush() {
+    outbox.confirm();
+    fence.commit();
+  }
+
+  @Override
   public void end(Progress read, Tally tally) {
-    commitTotals();
     Topics topics = new Topics(read.run().topic());
     // The shards' transactions are their own, and a reader must see them before the progress.
     fence.awaitVisible(topics.totals(), totalsOfShards);
@@ -88,10 +93,5 @@ public final class KafkaSink implements TotalsSink {
     long offset = outbox.finishWith(progress);
     fence.commit();
     ledger.record(progress, fence.awaitVisible(offset));
-  }
-
-  private void commitTotals() {
-    outbox.confirm();
-    fence.commit();
   }
 }

@@ -7,14 +7,20 @@ import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.intake.Tally;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Stage 9, publish: one pass over a micro-batch's totals, for all sinks and in their order. */
 public record Publisher(ProgressTracker progress, List<TotalsSink> sinks, StopSignal stop) {
   /**
    * The micro-batch's tasks run while {@code totals} is iterated, so that happens once. Their
-   * {@code result} is asked for after that.
+   * {@code result} is asked for after that. The dead letters that are still pending come last, so
+   * that no transaction and no reader of totals waits for them.
    */
-  void publish(BatchContext batch, Iterable<Total> totals, Supplier<BatchResult> result) {
+  void publish(
+      BatchContext batch,
+      Iterable<Total> totals,
+      Supplier<BatchResult> result,
+      UnaryOperator<BatchResult> fetchDeadLetters) {
     stop.throwIfRaised();
     sinks.forEach(TotalsSink::begin);
     for (Total total : totals) {
@@ -29,10 +35,12 @@ public record Publisher(ProgressTracker progress, List<TotalsSink> sinks, StopSi
     for (Published published : made.published()) {
       sinks.forEach(sink -> sink.add(published));
     }
-    Tally tally = made.tally();
+    sinks.forEach(TotalsSink::flush);
+    BatchResult whole = fetchDeadLetters.apply(made);
+    Tally tally = whole.tally();
     Progress after =
         progress.after(
-            batch.number(), tally.counts(), made.lastRecords(progress.lastRecords().get()));
+            batch.number(), tally.counts(), whole.lastRecords(progress.lastRecords().get()));
     sinks.forEach(sink -> sink.end(after, tally));
   }
 }

@@ -18,5 +18,8 @@ public interface TotalsSink {
   /** After those: what a task has published itself, in a run of several shards. */
   default void add(Published published) {}
 
+  /** No more totals or days follow. What is left of the micro-batch may take long. */
+  default void flush() {}
+
   void end(Progress progress, Tally tally);
 }

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * last.
  *
  * <p>That alone would let a task that was frozen wake up, take the id back, and publish old totals.
- * So a task first takes the id, and then checks that its micro-batch is still running. If a later
- * batch starts after that check, it takes the id in turn before it publishes anything.
+ * So a task first takes the id, and then checks that its {@link ProgressMark} still holds. If a
+ * later batch starts after that check, it takes the id in turn before it publishes anything.
  *
  * @param timeout of a transaction, or null if Kafka allows none and the tasks go unfenced
  */
@@ -31,8 +30,10 @@ public record ShardFence(Connection kafka, @Nullable Duration timeout) implement
 
   private record Key(Connection kafka, String id) {}
 
+  private record Idle(Producer<byte[], byte[]> producer, ProgressMark lastUsedFor) {}
+
   /** Taking an id takes longer than a small batch, so producers are kept between tasks. */
-  private static final Map<Key, Producer<byte[], byte[]>> IDLE = new ConcurrentHashMap<>();
+  private static final Map<Key, Idle> IDLE = new ConcurrentHashMap<>();
 
   /** A topic's name has no slash, so these are never the ids of another topic's consumer. */
   public static String totalsId(Topics topics, int shard) {
@@ -52,28 +53,30 @@ public record ShardFence(Connection kafka, @Nullable Duration timeout) implement
   }
 
   /** In a task: returns the outbox once what {@code sending} has put into it is committed. */
-  public Outbox inTransaction(String id, BooleanSupplier batchIsRunning, Consumer<Outbox> sending) {
+  public Outbox inTransaction(String id, ProgressMark mark, Consumer<Outbox> sending) {
     if (timeout == null) {
-      requireRunning(batchIsRunning);
+      require(mark);
       return send(new Outbox(kafka), sending);
     }
     Key key = new Key(kafka, id);
     for (int attempt = 1; ; attempt++) {
-      Producer<byte[], byte[]> idle = IDLE.remove(key);
+      Idle idle = IDLE.remove(key);
       Producer<byte[], byte[]> producer =
-          idle == null ? Fence.newProducer(kafka, id, timeout) : idle;
+          idle == null ? Fence.newProducer(kafka, id, timeout) : idle.producer();
       try {
         if (idle == null) {
           producer.initTransactions();
-          requireRunning(batchIsRunning);
+        }
+        if (idle == null || !mark.isAtOrAfter(idle.lastUsedFor())) {
+          require(mark);
         }
         producer.beginTransaction();
         Outbox outbox = send(new Outbox(kafka, producer), sending);
         producer.commitTransaction();
-        close(IDLE.put(key, producer));
+        close(IDLE.put(key, new Idle(producer, mark)));
         return outbox;
       } catch (RuntimeException e) {
-        close(producer);
+        producer.close(Duration.ZERO);
         // The shard may have run on another executor since this one last had it.
         if (attempt == ATTEMPTS || !Fence.hasLostItsId(e)) {
           throw e;
@@ -89,8 +92,8 @@ public record ShardFence(Connection kafka, @Nullable Duration timeout) implement
         .forEach(key -> close(IDLE.remove(key)));
   }
 
-  private void requireRunning(BooleanSupplier batchIsRunning) {
-    if (!batchIsRunning.getAsBoolean()) {
+  private void require(ProgressMark mark) {
+    if (!mark.stillHolds(kafka)) {
       throw Fence.takenOver(kafka.topics());
     }
   }
@@ -101,9 +104,9 @@ public record ShardFence(Connection kafka, @Nullable Duration timeout) implement
     return outbox;
   }
 
-  private static void close(@Nullable Producer<byte[], byte[]> producer) {
-    if (producer != null) {
-      producer.close(Duration.ZERO);
+  private static void close(@Nullable Idle idle) {
+    if (idle != null) {
+      idle.producer().close(Duration.ZERO);
     }
   }
 }

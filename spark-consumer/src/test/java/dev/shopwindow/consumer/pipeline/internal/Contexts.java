@@ -36,7 +36,7 @@ final class Contexts {
 
   static BatchContext batch(long number, Instant watermark) {
     return new BatchContext(
-        number, new BatchLimits(watermark, at("12:00")), POLICY, Map.of(), false);
+        number, new BatchLimits(watermark, at("12:00")), POLICY, Map.of(), 0, false);
   }
 
   /** For the offsets 40 to 50 of partition 2. */

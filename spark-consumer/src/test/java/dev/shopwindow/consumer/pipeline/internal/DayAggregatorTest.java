@@ -45,7 +45,7 @@ class DayAggregatorTest {
     var policy =
         new StatePolicy(
             Duration.ofDays(7), new ShopCalendars(Contexts.UTC, Map.of("2", nightClub)));
-    batch = new BatchContext(0, batch.limits(), policy, Map.of(), false);
+    batch = new BatchContext(0, batch.limits(), policy, Map.of(), 0, false);
 
     assertThat(
             changedBy(
@@ -59,7 +59,7 @@ class DayAggregatorTest {
   @Test
   void reportsTheUnchangedDaysTooWhenTheTopicLacksThem() {
     changedBy(sale("09:00", "2", "1.00"));
-    batch = new BatchContext(1, batch.limits(), batch.policy(), Map.of(), true);
+    batch = new BatchContext(1, batch.limits(), batch.policy(), Map.of(), 0, true);
 
     assertThat(changedBy(sale("09:00", "1", "2.00")))
         .containsExactly("2 has 1.00 in 1", "1 has 2.00 in 1");

@@ -74,6 +74,7 @@ class FlowTest {
             checkpoint.log(),
             new StatePolicies(checkpoint.log(), () -> Contexts.POLICY),
             () -> Shops.NONE,
+            () -> 0,
             true);
     Flow<String> flow =
         Flow.of(ranges.toDF(), tasks)

@@ -45,6 +45,9 @@ class PublisherTest {
             "log gets 1 Harbour",
             "kafka gets 2",
             "log gets 2",
+            "kafka flushes",
+            "log flushes",
+            "dead letters are fetched",
             "kafka ends",
             "log ends");
   }
@@ -101,9 +104,16 @@ class PublisherTest {
             () -> new Offsets(Map.of(0, 15L)),
             List::of);
     var limits = new BatchLimits(Instant.EPOCH, at("12:00"));
-    var batch = new BatchContext(0, limits, Contexts.POLICY, Map.of("1", "Harbour"), false);
+    var batch = new BatchContext(0, limits, Contexts.POLICY, Map.of("1", "Harbour"), 0, false);
     new Publisher(tracker, List.of(sink("kafka"), sink("log")), stop)
-        .publish(batch, totals, () -> BatchResult.of(0, List.of(task)));
+        .publish(
+            batch,
+            totals,
+            () -> BatchResult.of(0, List.of(task)),
+            made -> {
+              heard.add("dead letters are fetched");
+              return made;
+            });
   }
 
   private TotalsSink sink(String name) {
@@ -116,6 +126,11 @@ class PublisherTest {
       @Override
       public void add(Total total) {
         heard.add(name + " gets " + total.shopLabel());
+      }
+
+      @Override
+      public void flush() {
+        heard.add(name + " flushes");
       }
 
       @Override

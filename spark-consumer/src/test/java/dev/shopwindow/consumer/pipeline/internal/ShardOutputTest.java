@@ -27,6 +27,7 @@ class ShardOutputTest {
           Contexts.batch(7, Instant.EPOCH).limits(),
           Contexts.POLICY,
           Map.of("1", "Harbour"),
+          0,
           false);
   private final StageContext context = Contexts.onShard(new MemoryStore(), batch);
 

@@ -57,6 +57,10 @@ public final class PublishedProgress {
     topicEnd = offset + 1;
   }
 
+  public long topicEnd() {
+    return topicEnd;
+  }
+
   /** Whether a progress topic that ends here has been changed by someone else. */
   public boolean isOutdated(long actualEnd) {
     return actualEnd != topicEnd;

@@ -7,9 +7,13 @@ import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.DaysTopic;
 import dev.shopwindow.common.kafka.Right;
+import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.TopicSetup;
+import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.DayTotal;
+import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.publish.internal.Fence;
 import dev.shopwindow.consumer.publish.internal.ShardFence;
 import dev.shopwindow.consumer.read.Foreign;
@@ -77,10 +81,21 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
     if (hasArchive) {
       state.archive().prepareToMove();
     }
-    fenceAnyConsumer();
+    Topics topics = cluster.topics();
+    int shards =
+        state
+            .readRunIfWhole()
+            .map(stored -> stored.run())
+            .or(() -> new TopicReader(cluster).lastProgress().map(Progress::run))
+            .map(Run::shards)
+            .orElse(1);
+    shutOut(List.of(Fence.idOf(topics)));
+    shutOut(ShardFence.idsOf(topics, shards));
     aside.resolve("foreign.jsonl").write(foreign -> copyResultsTo(aside, foreign));
     setDaysAside(aside);
     TopicSetup.deleteOutputs(cluster);
+    // A task may take its id back for as long as the old progress topic is there.
+    shutOut(ShardFence.idsOf(topics, shards));
     state.moveRunTo(name);
     TopicSetup.createOutputs(cluster);
 
@@ -100,11 +115,8 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
     }
   }
 
-  /** One that is frozen would otherwise wake, and finish its batch into the new topics. */
-  private void fenceAnyConsumer() {
-    int shards = state.readRunIfWhole().map(stored -> stored.run().shards()).orElse(1);
-    List<String> ids = new ArrayList<>(ShardFence.idsOf(cluster.topics(), shards));
-    ids.add(Fence.idOf(cluster.topics()));
+  /** A consumer that is frozen would otherwise wake, and finish its batch into the new topics. */
+  private void shutOut(List<String> ids) {
     try {
       Fence.shutOut(cluster, ids, Duration.ofSeconds(5));
     } catch (Failure noTransactions) {
