@@ -34,9 +34,13 @@ public final class Outbox {
 
   private static final Map<Outbox, Instant> WAITING_SINCE = new ConcurrentHashMap<>();
 
-  /** Of every producer of results. */
+  /**
+   * Of every producer of results. All are flushed before anyone waits for them, so the linger
+   * delays no batch. Without it, the dead letters of a backlog would take a request each.
+   */
   public static final Map<String, String> TUNING =
       Map.of(
+          ProducerConfig.LINGER_MS_CONFIG, "500",
           ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(128 * 1024),
           ProducerConfig.BUFFER_MEMORY_CONFIG, Integer.toString(8 * 1024 * 1024));
 

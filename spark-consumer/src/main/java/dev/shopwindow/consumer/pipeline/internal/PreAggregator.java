@@ -5,7 +5,9 @@ import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.shard.internal.Fingerprints;
 import dev.shopwindow.consumer.shard.internal.Shards;
+import dev.shopwindow.consumer.window.PartialSum;
 import dev.shopwindow.consumer.window.PartialSums;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,14 +29,15 @@ public record PreAggregator(Settings settings, Shards shards) implements Stage<V
 
   @Override
   public Iterator<Summary> apply(StageContext context, Iterator<Verdict> sales) {
+    PartialSums sums = new PartialSums(settings);
     return Iterators.concat(
-        Stream.generate(() -> summariesOfNext(sales, context.range().partition()))
+        Stream.generate(() -> summariesOfNext(sales, sums, context.range().partition()))
             .takeWhile(Iterator::hasNext)
             .iterator());
   }
 
-  private Iterator<Summary> summariesOfNext(Iterator<Verdict> sales, int partition) {
-    PartialSums sums = new PartialSums(settings);
+  private Iterator<Summary> summariesOfNext(
+      Iterator<Verdict> sales, PartialSums sums, int partition) {
     Map<Group, Fingerprints.Builder> groups = new LinkedHashMap<>();
     Function<Group, Fingerprints.Builder> newBuilder = group -> new Fingerprints.Builder(partition);
     int maxIds = Math.min(shards.count() * MAX_IDS, MAX_IDS_OF_ALL_SHARDS);
@@ -56,8 +59,11 @@ public record PreAggregator(Settings settings, Shards shards) implements Stage<V
         }
       }
     }
+    // Ids fill up long before the sums do, which go on growing until then.
+    Iterator<PartialSum> done =
+        sums.isFull() || !sales.hasNext() ? sums.takeSums() : Collections.emptyIterator();
     return Iterators.concat(
-        Iterators.transform(sums.takeSums(), Summary.OfSales::new),
+        Iterators.transform(done, Summary.OfSales::new),
         Iterators.transform(
             groups.entrySet().iterator(),
             ids -> new Summary.OfIds(ids.getKey().shard(), ids.getValue().build())));

@@ -16,7 +16,8 @@ record RangeDeduplicator() implements Stage<Verdict, Verdict> {
     return Iterators.transform(
         verdicts,
         verdict ->
-            verdict instanceof Verdict.Provisional sale && !seen.add(sale.fingerprint())
+            verdict instanceof Verdict.Provisional sale
+                    && !seen.add(sale.fingerprint(), sale.sale().transactionTimestamp())
                 ? Verdict.duplicate(sale.decoded())
                 : verdict);
   }

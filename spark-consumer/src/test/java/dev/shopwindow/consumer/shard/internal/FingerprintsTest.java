@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -45,17 +46,22 @@ class FingerprintsTest {
   }
 
   @Test
-  void aTaskRecognisesEachFingerprintUntilItsTableIsFull() {
+  void aTaskRecognisesEachFingerprintUntilItsMemoryIsFullAndThenForgetsTheOldest() {
     var recent = new RecentFingerprints(4_096);
-    List<Fingerprint> sales =
-        IntStream.range(0, 3_073)
-            .mapToObj(n -> new Fingerprinter().of(sale("09:00", "1.00").withEventId("" + n)))
-            .toList();
+    Predicate<Sale> isNew =
+        sale -> recent.add(new Fingerprinter().of(sale), sale.transactionTimestamp());
 
-    assertThat(sales.subList(0, 3_000)).allMatch(recent::add).noneMatch(recent::add);
-    assertThat(sales.subList(3_000, 3_073)).allMatch(recent::add);
-    assertThat(recent.add(sales.get(3_072))).isFalse();
-    assertThat(recent.add(sales.get(0))).isTrue();
+    assertThat(thousandAt("09:00")).allMatch(isNew);
+    assertThat(thousandAt("09:01")).allMatch(isNew);
+    assertThat(thousandAt("09:00")).noneMatch(isNew);
+    assertThat(thousandAt("09:02")).allMatch(isNew).noneMatch(isNew);
+
+    assertThat(thousandAt("09:01")).noneMatch(isNew);
+    assertThat(thousandAt("09:00")).allMatch(isNew);
+  }
+
+  private static List<Sale> thousandAt(String time) {
+    return IntStream.range(0, 1_000).mapToObj(n -> sale(time, "1.00").withEventId("" + n)).toList();
   }
 
   private static Sale anySale(Random random) {
