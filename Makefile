@@ -103,6 +103,9 @@ sql: ## Open psql on the stack's PostgreSQL, after WITH=postgres
 replay: ## Send the sales in FILE=...
 	@scripts/replay $(ARGS)
 
+send: ## Send WHAT=sale, late, duplicate, broken or future, on cue
+	@scripts/send
+
 shops: ## Name the shops, from the table in FILE=...
 	@scripts/shops
 

@@ -1,6 +1,7 @@
 package dev.shopwindow.producer;
 
 import dev.shopwindow.common.command.Program;
+import dev.shopwindow.producer.cue.internal.SendCommand;
 import dev.shopwindow.producer.generate.ProduceCommand;
 import dev.shopwindow.producer.replay.ReplayCommand;
 import dev.shopwindow.producer.till.TillCommand;
@@ -9,7 +10,7 @@ import java.util.List;
 /** The entry point of the producer's image. */
 public final class ProducerMain {
   public static final List<Class<?>> COMMANDS =
-      List.of(ProduceCommand.class, ReplayCommand.class, TillCommand.class);
+      List.of(ProduceCommand.class, SendCommand.class, ReplayCommand.class, TillCommand.class);
 
   private ProducerMain() {}
 
