@@ -42,7 +42,13 @@ public final class ShopTotals {
 
   private ShopTotals() {}
 
-  /** Totals per event-time window, shop and currency. */
+  /**
+   * Totals per event-time window, shop and currency.
+   *
+   * <p>A row here is the sum of several sales, not one sale. So only sums come out right: for sales
+   * of 2, 3 and 4, a {@code max} could give 9. For any other aggregate, start from the steps of
+   * docs/tutorial.md, which have a row for each sale.
+   */
   public static Dataset<Row> perSeries(Dataset<Row> partialSums, Windowing windowing) {
     return partialSums
         .withWatermark(SOLD_AT, windowing.watermarkDelay())
