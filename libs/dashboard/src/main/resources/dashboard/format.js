@@ -9,9 +9,11 @@ export const counted = (number, noun) => `${count(number)} ${noun}${number === 1
 export const compact = (number) => short.format(number);
 export const height = (money) => parseFloat(money.replaceAll(',', ''));
 
+/** As people say it: "7 h 30 min". */
 export function duration(millis) {
-  const [unit, size] = UNITS.find(([, each]) => millis >= each && millis % each === 0) ?? UNITS[3];
-  return `${count(millis / size)} ${unit}`;
+  const [unit, size] = UNITS.find(([, each]) => millis >= each) ?? UNITS[3];
+  const rest = millis % size;
+  return `${count((millis - rest) / size)} ${unit}${rest > 0 ? ` ${duration(rest)}` : ''}`;
 }
 
 export const elapsed = (seconds) => (seconds < 120 ? `${count(seconds)} s` : `${count(seconds / 60)} min`);

@@ -10,7 +10,7 @@ const SEARCH_FROM = 9;
 export function createRanking(choice, choose) {
   const find = byId('find');
   const quietOnly = byId('quiet-only');
-  find.addEventListener('input', () => choose({ find: find.value }));
+  find.addEventListener('input', () => choose({ find: find.value, shop: '' }));
   quietOnly.addEventListener('click', () => choose({ quiet: choice.quiet ? '' : 'only' }));
 
   function makeRow() {
@@ -23,6 +23,7 @@ export function createRanking(choice, choose) {
   return ({ ranking, watermark, current, today }) => {
     const rows = ranking?.rows ?? [];
     const most = Math.max(0, ...rows.map((row) => height(row.total))) || 1;
+    const focused = byId('ranking').querySelector(':focus')?.value;
     showEach(byId('ranking'), rows, makeRow, ({ firstChild: button }, row) => {
       const [rank, , name, money, share, quiet, soFar] = button.children;
       button.value = row.shop.id;
@@ -36,11 +37,19 @@ export function createRanking(choice, choose) {
       showText(soFar, Object.hasOwn(today, row.shop.id) && describeDay(today[row.shop.id]));
       showText(quiet, row.quietSince && `quiet since ${briefly(row.quietSince, watermark)}`);
     });
+    if (focused !== undefined) moveFocusTo(focused);
     find.hidden = !(ranking?.shops >= SEARCH_FROM || choice.find);
     showText(quietOnly, (ranking?.quiet > 0 || choice.quiet) && `${count(ranking?.quiet ?? 0)} quiet`);
     quietOnly.setAttribute('aria-pressed', Boolean(choice.quiet));
     showText(byId('ranking-note'), ranking?.shops > 0 ? summary(ranking) : current && 'No shop has a total yet.');
   };
+}
+
+/** Rows are reused by position, so the focus has to follow its shop. */
+function moveFocusTo(shopId) {
+  const button = [...byId('ranking').querySelectorAll('button')].find((each) => each.value === shopId);
+  if (button) button.focus({ preventScroll: true });
+  else document.activeElement.blur();
 }
 
 function describeDay({ day, total, over }) {

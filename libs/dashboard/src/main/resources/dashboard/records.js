@@ -8,14 +8,14 @@ export function showRecords({ late, rejected, current }) {
   byId('no-rejected-records').hidden = !current || rejected.length > 0;
 
   const lateRow = () => element('li', '', element('span', 'name'), element('span', 'money'), element('span', 'why'));
-  show('late-sales', late.slice(0, 5), lateRow, (sale) => [
+  show('late-sales', late, lateRow, (sale) => [
     sale.shop.label,
     sale.total,
-    `sold ${timeOfDay(sale.soldAt)}, missed ${sale.missed}`,
+    `sold ${timeOfDay(sale.soldAt)}, arrived after ${sale.missed} had closed`,
   ]);
 
   const rejectedRow = () => element('li', '', element('span', 'reason'), element('span', 'detail'), element('code', ''));
-  show('rejected-records', rejected.slice(0, 3), rejectedRow, (record) => [
+  show('rejected-records', rejected, rejectedRow, (record) => [
     record.reason,
     record.detail,
     record.preview || record.place,

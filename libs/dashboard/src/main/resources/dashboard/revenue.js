@@ -1,10 +1,10 @@
 // The card around the chart: its controls, its legend, its explanation and its table.
+import { SPANS } from './choice.js';
 import { byId, element, setText, showEach, showText } from './dom.js';
 import { count, counted, duration } from './format.js';
 import { OTHERS, applyStyle, styleOf } from './palette.js';
 import { createPlot } from './plot.js';
 
-const SPANS = [30, 120, 480, 1440];
 const EXPLANATIONS = {
   update: 'Striped windows are open until the watermark passes their end. Solid ones are final.',
   append: 'Append mode: a window appears once the watermark has passed its end, and is then final.',
@@ -25,7 +25,7 @@ export function createRevenue(choice, choose) {
 
   function currencyButton() {
     const button = element('button', '');
-    button.addEventListener('click', () => choose({ currency: button.value }));
+    button.addEventListener('click', () => choose({ currency: button.value, shop: '' }));
     return button;
   }
 

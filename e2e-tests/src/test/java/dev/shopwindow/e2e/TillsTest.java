@@ -44,7 +44,7 @@ class TillsTest {
 
     assertThat(rig.consume().assertOk().out())
         .contains(
-            "today so far, 2019-03-26  1: 15.00 EUR   1: 1,500 JPY   1: 1.250 KWD",
+            "that day so far, 2019-03-26  1: 15.00 EUR   1: 1,500 JPY   1: 1.250 KWD",
             "rejected  duplicate: shop 1 has sent the sale 'b' before");
 
     assertThat(rig.rejected()).singleElement().matches(repeat -> repeat.preview().startsWith("{ "));
@@ -148,7 +148,7 @@ class TillsTest {
     rig.send(sale(at("20:00"), "1", "1.00"), sale(at("20:00"), "2", "2.00"));
 
     assertThat(rig.consume().assertOk().out())
-        .contains("today so far, 2019-03-26  1: 1.00", "today so far, 2019-03-27  2: 2.00");
+        .contains("that day so far, 2019-03-26  1: 1.00", "that day so far, 2019-03-27  2: 2.00");
   }
 
   @Test

@@ -54,6 +54,10 @@ final class Browser implements AutoCloseable {
     driver.get(url);
   }
 
+  void reload() {
+    driver.navigate().refresh();
+  }
+
   String address() {
     return driver.getCurrentUrl();
   }

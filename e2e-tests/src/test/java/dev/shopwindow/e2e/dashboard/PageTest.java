@@ -139,7 +139,7 @@ class PageTest {
     browser.await(
         () ->
             assertThat(browser.texts("#ranking .today"))
-                .contains("today so far 2.80 and 1,500 JPY"));
+                .contains("2.80 and 1,500 JPY on 2019-03-26"));
     assertThat(browser.texts("#ranking .money")).containsExactly("0.30", "0.01");
 
     browser.click("#currencies button");
@@ -161,7 +161,8 @@ class PageTest {
                 .isEqualTo("5 read = 3 counted + 1 late + 1 rejected"));
     assertThat(browser.texts(".late-mark")).containsExactly("1");
     assertThat(browser.text("#late-sales"))
-        .isEqualTo(HTML_NAME + " 2.50 sold 10:00:50, missed 2019-03-26 10:00-10:01");
+        .isEqualTo(
+            HTML_NAME + " 2.50 sold 10:00:50, arrived after 2019-03-26 10:00-10:01 had closed");
     assertThat(browser.texts("#ranking .quiet")).containsExactly("quiet since 10:01");
   }
 

@@ -16,6 +16,7 @@ import dev.shopwindow.common.text.Table;
 import dev.shopwindow.consumer.intake.Tally;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -39,11 +40,17 @@ public final class BatchLog implements Consumer<BatchReport> {
 
   private final PrintWriter out;
   private final EventTimeWindows windows;
+  private final InstantSource clock;
   private final ZoneId zone;
   private final Set<Rejection.Reason> advised = EnumSet.of(Rejection.Reason.DUPLICATE);
   private Instant closedUpTo = Instant.EPOCH;
 
   public BatchLog(Settings settings, PrintWriter out) {
+    this(settings, out, InstantSource.system());
+  }
+
+  BatchLog(Settings settings, PrintWriter out, InstantSource clock) {
+    this.clock = clock;
     this.out = out;
     this.windows = new EventTimeWindows(settings);
     this.zone = settings.zone();
@@ -52,7 +59,7 @@ public final class BatchLog implements Consumer<BatchReport> {
   @Override
   public void accept(BatchReport batch) {
     List<String> details = new ArrayList<>(totals(batch.totals()));
-    details.addAll(today(batch.totals(), batch.progress().watermark()));
+    details.addAll(today(batch.totals(), clock.instant()));
     details.addAll(setAside(batch.tally()));
     details.addAll(advice(batch.tally(), batch.progress().counts()));
     details.addAll(newlyClosed(batch.progress().watermark()));
@@ -101,11 +108,11 @@ public final class BatchLog implements Consumer<BatchReport> {
     return lines;
   }
 
-  private static List<String> today(Highlights totals, @Nullable Instant watermark) {
+  private static List<String> today(Highlights totals, Instant now) {
     Map<String, List<String>> shopsByDay = new LinkedHashMap<>();
     for (DayTotal day : totals.newestDays()) {
       String label =
-          (day.isBeforeToday(watermark) ? "that day" : "today") + " so far, " + day.day() + "  ";
+          (day.isBeforeToday(now) ? "that day" : "today") + " so far, " + day.day() + "  ";
       shopsByDay
           .computeIfAbsent(label, unused -> new ArrayList<>())
           .add(

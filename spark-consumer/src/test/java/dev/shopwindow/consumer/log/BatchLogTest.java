@@ -2,19 +2,23 @@ package dev.shopwindow.consumer.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.FieldMapping;
+import dev.shopwindow.consumer.Fixtures;
 import dev.shopwindow.consumer.intake.Tally;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +73,20 @@ class BatchLogTest {
     log.accept(batch(0, List.of()));
 
     assertThat(out).hasToString(before);
+  }
+
+  @Test
+  void callsADayTodayOnlyWhileTheClockIsInIt() {
+    BatchReport batch = batch(1, List.of());
+    var calendar = new BusinessCalendar(ZoneId.of("UTC"), LocalTime.MIDNIGHT);
+    batch.totals().add(DayTotal.of(Fixtures.sale("09:00", "1", "2.00"), calendar));
+
+    new BatchLog(SETTINGS, new PrintWriter(out), () -> START).accept(batch);
+    new BatchLog(SETTINGS, new PrintWriter(out), () -> START.plus(Duration.ofDays(1)))
+        .accept(batch);
+
+    assertThat(out.toString())
+        .containsSubsequence("today so far, 2019-03-26", "that day so far, 2019-03-26");
   }
 
   private static Total total(String shop, String cost, long count) {

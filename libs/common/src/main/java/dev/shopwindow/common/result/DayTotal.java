@@ -92,9 +92,9 @@ public record DayTotal(
     return shopName == null ? shopId : shopId + " " + shopName;
   }
 
-  /** Today is the day of the watermark, so that a replay reads like a live day. */
-  public boolean isBeforeToday(@Nullable Instant watermark) {
-    return watermark != null && calendar != null && calendar.dayOf(watermark).isAfter(day);
+  /** Whether this day is over at that time, by the shop's own calendar. */
+  public boolean isBeforeToday(@Nullable Instant now) {
+    return now != null && calendar != null && calendar.dayOf(now).isAfter(day);
   }
 
   public DayTotal plus(DayTotal other) {

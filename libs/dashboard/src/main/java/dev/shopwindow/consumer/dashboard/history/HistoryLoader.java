@@ -20,7 +20,7 @@ final class HistoryLoader {
   private static final int MAX_WINDOWS = 5_000;
   private static final int MAX_TOTALS = 100_000;
   private static final int MAX_LATE_AT_ONCE = 100_000;
-  private static final int NEWEST = 8;
+  private static final int NEWEST = 20;
 
   /** How many offsets of the totals are read at a time, going backwards. */
   private static final int STEP = 20_000;

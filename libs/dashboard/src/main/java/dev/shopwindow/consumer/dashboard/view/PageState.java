@@ -150,7 +150,7 @@ public record PageState(
     ZoneId zone = settings.zone();
     Chart chart = null;
     Ranking ranking = null;
-    CurrencyChoice currency = CurrencyChoice.of(recent, choice);
+    CurrencyChoice currency = CurrencyChoice.of(recent, choice, names);
     Map<String, Today> today = Map.of();
     Optional<VisibleWindows> visible = VisibleWindows.of(recent, settings, choice, now);
     if (visible.isPresent()) {
@@ -160,7 +160,7 @@ public record PageState(
           Today.byShop(
               recent,
               ranking.rows().stream().map(row -> row.shop().id()).collect(Collectors.toSet()),
-              recent.watermark());
+              now);
       String only = choice.shop();
       List<ShopLabel> series =
           only == null ? ranking.leaders() : List.of(ShopLabel.of(only, names));

@@ -83,7 +83,10 @@ record Ranking(
         stride(settings) != settings.window().toMillis());
   }
 
-  /** A shop whose last sale is out of view stays in the list, since it is the quietest of all. */
+  /**
+   * A shop whose last sale is out of view stays in the list, since it is the quietest of all. So
+   * does one whose sales all came late, since it has takings for the day.
+   */
   private static List<Standing> standings(
       Recent recent, VisibleWindows visible, Settings settings, @Nullable String currency) {
     Map<String, Standing> byShop = new HashMap<>();
@@ -97,6 +100,10 @@ record Ranking(
       boolean adds =
           visible.holds(slot)
               && Duration.between(first, slot.start()).toMillis() % stride(settings) == 0;
+      for (Total late : slot.late()) {
+        var nothing = new Standing(late.shopId(), Takings.none(currency), slot.start());
+        byShop.merge(late.shopId(), nothing, Standing::then);
+      }
       for (Total total : slot.totals()) {
         Takings takings = adds ? Takings.of(total) : Takings.none(currency);
         byShop.merge(

@@ -8,11 +8,10 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** A shop's newest business day so far, in each of its currencies. */
 record Today(LocalDate day, String total, boolean over) {
-  static Map<String, Today> byShop(Recent recent, Set<String> shops, @Nullable Instant watermark) {
+  static Map<String, Today> byShop(Recent recent, Set<String> shops, Instant now) {
     Map<String, Today> newest = new HashMap<>();
     recent.days().totals().stream()
         .filter(total -> shops.contains(total.shopId()))
@@ -24,7 +23,7 @@ record Today(LocalDate day, String total, boolean over) {
                     new Today(
                         total.day(),
                         Figures.money(total.totalCost(), total.currency()),
-                        total.isBeforeToday(watermark)),
+                        total.isBeforeToday(now)),
                     Today::then));
     return newest;
   }

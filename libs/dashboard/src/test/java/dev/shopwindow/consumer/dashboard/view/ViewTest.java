@@ -67,6 +67,23 @@ class ViewTest {
   }
 
   @Test
+  void goesToTheCurrencyOfTheShopThatIsDrawnOrSought() {
+    add(0, "Berlin", "15.00");
+    add(0, "Tokyo", "1500");
+    totalsByMinute
+        .get(0)
+        .replaceAll(total -> total.in(total.shopId().equals("Tokyo") ? "JPY" : "EUR", false));
+
+    PageState drawn = page(new Choice(null, "Tokyo", "", false, "EUR"), MIDNIGHT);
+    PageState sought = page(new Choice(null, null, "tok", false, "EUR"), MIDNIGHT);
+    PageState notFound = page(new Choice(null, null, "paris", false, "JPY"), MIDNIGHT);
+
+    assertThat(drawn.chart().bars().get(0).total()).isEqualTo("1,500 JPY");
+    assertThat(sought.ranking().rows()).extracting(row -> row.shop().id()).containsExactly("Tokyo");
+    assertThat(notFound.currency().shown()).isEqualTo("JPY");
+  }
+
+  @Test
   void flagsTheShopsThatHaveSoldNothingForTheWatermarkDelay() {
     add(0, "out of view", "9.00");
     add(54, "quiet", "2.00");
