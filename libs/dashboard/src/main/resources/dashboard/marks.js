@@ -1,20 +1,21 @@
-// What lies over the bars: the watermark, the late sales, and the figures under the pointer.
+// What lies over the bars: the watermark, the late and the arriving sales, and the figures under the pointer.
 import { element, setText, showEach } from './dom.js';
 import { compact, counted, timeOfDay } from './format.js';
 import { applyStyle } from './palette.js';
 
 /** Returns uPlot hooks. These are elements and not paint, so the watermark glides and can be read. */
-export function createMarks(view) {
+export function createMarks(view, arriving) {
   const openSide = element('div', 'open-side');
   const time = element('span', 'time');
   const open = element('span', 'open', 'open ▸');
   const line = element('div', 'watermark', time, open);
   const lateMarks = element('div', 'late-marks');
+  const caps = element('div', 'arriving-caps');
   const tip = element('div', 'tip');
 
   function attach(plot) {
     plot.under.append(openSide);
-    plot.over.append(lateMarks, line, tip);
+    plot.over.append(caps, lateMarks, line, tip);
   }
 
   function placeWatermark(plot) {
@@ -43,6 +44,19 @@ export function createMarks(view) {
     });
   }
 
+  /** A dashed cap on a bar is what the arriving sales may add to it, or take off it. */
+  function placeArriving(plot) {
+    const { chart, slide, middles, peaks } = view();
+    showEach(caps, Object.entries(arriving()), () => element('div', 'arriving-cap'), (cap, [end, money]) => {
+      const column = (end - chart.from) / slide - 1;
+      const [from, to] = [0, money].map((more) => plot.valToPos((peaks[column] ?? 0) + more, 'y'));
+      cap.style.left = `${plot.valToPos(middles[column], 'x')}px`;
+      cap.style.width = `${84 / middles.length}%`;
+      cap.style.bottom = `calc(100% - ${Math.max(from, to)}px)`;
+      cap.style.height = `${Math.abs(to - from)}px`;
+    });
+  }
+
   function point(plot) {
     const { idx, left } = plot.cursor;
     const bar = idx == null ? null : barNear(view().bars, idx, plot.over.clientWidth);
@@ -56,10 +70,11 @@ export function createMarks(view) {
   function place(plot) {
     placeWatermark(plot);
     placeLateSales(plot);
+    placeArriving(plot);
     point(plot);
   }
 
-  return { attach, place, point };
+  return { attach, place, placeArriving, point };
 }
 
 /** In a whole day a bar is too thin to point at, so one within a few pixels will do. */

@@ -10,15 +10,22 @@ const LAYERS = SHAPES.flatMap((shape, style) => [true, false].map((closed) => ({
 const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 const font = (size) => `${Math.round(size)}px ${getComputedStyle(document.body).fontFamily}`;
 
-/** Returns the function that shows a view: { chart, slide, watermark, parts }. */
+/** Returns the functions that show a view, { chart, slide, watermark, parts }, and the arriving sales. */
 export function createPlot(container) {
   let view;
   let plot;
+  let arriving = {};
+  const marks = createMarks(() => view, () => arriving);
 
   function show(next) {
     view = { ...next, ...stack(next) };
-    plot ??= new uPlot(options(container, () => view), [], container);
+    plot ??= new uPlot(options(container, () => view, marks), [], container);
     plot.setData([view.middles, ...view.tops]);
+  }
+
+  function showArriving(byWindowEnd) {
+    arriving = byWindowEnd;
+    if (plot?.status) marks.placeArriving(plot);
   }
 
   // Type size and colours are fixed when a plot is made.
@@ -30,7 +37,7 @@ export function createPlot(container) {
 
   new ResizeObserver(rebuild).observe(container);
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', rebuild);
-  return show;
+  return { show, showArriving };
 }
 
 /** One column for every window in view. Sales stack up from zero, and net refunds down. */
@@ -57,8 +64,7 @@ function stack({ chart, slide, parts }) {
   return { bars, peaks, bottoms, tops, middles, lowest, highest };
 }
 
-function options(container, view) {
-  const marks = createMarks(view);
+function options(container, view, marks) {
   const axis = { stroke: themed('soft'), font: font(0.85 * rem()), ticks: { show: false } };
   return {
     width: container.clientWidth,

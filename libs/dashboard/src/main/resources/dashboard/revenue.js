@@ -11,11 +11,12 @@ const EXPLANATIONS = {
   complete: 'Complete mode: there is no watermark, so every window stays open and no sale is late.',
 };
 
-/** Returns the function that shows a state. */
+/** Returns the functions that show a state, and the arriving sales on its bars. */
 export function createRevenue(choice, choose) {
-  const showPlot = createPlot(byId('plot'));
+  const plot = createPlot(byId('plot'));
+  let bars = [];
   byId('all-shops').addEventListener('click', () => choose({ shop: '' }));
-  byId('as-table').addEventListener('toggle', () => choose({}));
+  byId('as-table').addEventListener('toggle', () => showTable(bars));
 
   function spanButton() {
     const button = element('button', '');
@@ -29,7 +30,7 @@ export function createRevenue(choice, choose) {
     return button;
   }
 
-  return (state) => {
+  function show(state) {
     const { chart, setup, watermark, currency } = state;
     const parts = chart ? partsOf(chart) : [];
     setText(byId('revenue-title'), chart && choice.shop ? `Revenue per window: ${parts[0].label}` : 'Revenue per window');
@@ -51,9 +52,12 @@ export function createRevenue(choice, choose) {
       setText(entry.lastChild, label);
     });
     showText(byId('explanation'), chart && explain(state));
-    if (chart) showPlot({ chart, slide: setup.slide, watermark, parts });
-    if (chart && byId('as-table').open) showTable([...chart.bars].reverse());
-  };
+    if (chart) plot.show({ chart, slide: setup.slide, watermark, parts });
+    bars = chart ? [...chart.bars].reverse() : [];
+    if (byId('as-table').open) showTable(bars);
+  }
+
+  return { show, showArriving: plot.showArriving };
 }
 
 const legendEntry = () => element('li', '', element('span', 'key'), element('span', 'name'));
@@ -69,12 +73,13 @@ function whyEmpty({ setup, counts, current }) {
   if (!setup) return 'The consumer is starting, and waits for Spark and Kafka.';
   if (!current) return 'Loading the results …';
   if (counts.counted > 0) return 'There are no totals to show yet.';
-  return `No sales yet. Each one that arrives on the topic ${setup.topic} will show here within seconds.`;
+  return `No sales yet. Each one that arrives on the topic ${setup.topic} will show here at once.`;
 }
 
 function explain({ setup, droppedUpTo, lateSkipped }) {
   return [
     EXPLANATIONS[setup.mode],
+    'Dashed sales are arriving, and wait for the next batch.',
     setup.mode !== 'complete' && '▼ Sales that came too late.',
     lateSkipped && 'There are so many that only the newest are marked.',
     setup.slide !== setup.window && 'Windows overlap, so each bar stands just before the end of its window.',

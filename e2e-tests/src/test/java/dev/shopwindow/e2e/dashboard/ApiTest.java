@@ -129,7 +129,16 @@ class ApiTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"/", "/main.js", "/uplot.js", "/api/page", "/api/totals", "/api/days", "/metrics"})
+      strings = {
+        "/",
+        "/main.js",
+        "/uplot.js",
+        "/api/page",
+        "/api/events",
+        "/api/totals",
+        "/api/days",
+        "/metrics"
+      })
   void needsTheTokenAndOnlyReads(String path) {
     assertThat(visitor.send("GET", path).statusCode()).isEqualTo(401);
     assertThat(visitor.send("GET", path + "?token=wrong").statusCode()).isEqualTo(401);

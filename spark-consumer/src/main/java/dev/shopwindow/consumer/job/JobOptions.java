@@ -25,8 +25,7 @@ public final class JobOptions {
   @Option(
       names = "--trigger",
       paramLabel = "DURATION",
-      description =
-          "The least time from one batch to the next. Default: 2s, or 250ms when busy or watched")
+      description = "The least time from one batch to the next. Default: 2s, or 250ms when busy")
   private @Nullable Duration trigger;
 
   @Option(names = "--until-caught-up", description = "End when all that is on the topic is done.")

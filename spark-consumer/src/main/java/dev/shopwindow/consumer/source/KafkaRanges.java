@@ -37,14 +37,20 @@ public final class KafkaRanges implements TableProvider {
     return stream(spark, connection, startOffsets, smallBatchesEvery, new StopSignal());
   }
 
+  /**
+   * A method of release 0.2.0.
+   *
+   * @deprecated Leave the viewers out. An open page does not change the job's pace.
+   */
+  @Deprecated
   public static Dataset<Row> stream(
       SparkSession spark,
       Connection connection,
       Map<Integer, Long> startOffsets,
       Duration smallBatchesEvery,
-      StopSignal stop) {
-    return stream(
-        spark, connection, startOffsets, smallBatchesEvery, stop, new Viewers(System::nanoTime));
+      StopSignal stop,
+      Viewers ignored) {
+    return stream(spark, connection, startOffsets, smallBatchesEvery, stop);
   }
 
   // No maxOffsetsPerTrigger: with a backlog cut into batches, the partition that is furthest on in
@@ -54,10 +60,8 @@ public final class KafkaRanges implements TableProvider {
       Connection connection,
       Map<Integer, Long> startOffsets,
       Duration smallBatchesEvery,
-      StopSignal stop,
-      Viewers viewers) {
-    var throttle =
-        new BatchThrottle(smallBatchesEvery, viewers::areWatching, System::nanoTime, stop::pause);
+      StopSignal stop) {
+    var throttle = new BatchThrottle(smallBatchesEvery, System::nanoTime, stop::pause);
     String topic = connection.topics().input();
     return spark
         .readStream()

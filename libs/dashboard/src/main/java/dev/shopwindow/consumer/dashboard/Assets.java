@@ -16,8 +16,8 @@ final class Assets {
   private static final String OWN = "/dashboard/";
   private static final String OWN_FILES =
       """
-      icon.svg theme.css page.css chart.css main.js choice.js poll.js dom.js format.js condition.js
-      figures.js revenue.js plot.js axis.js marks.js palette.js ranking.js records.js""";
+      icon.svg theme.css page.css chart.css main.js choice.js stream.js dom.js format.js condition.js
+      figures.js revenue.js plot.js axis.js marks.js palette.js ranking.js records.js arriving.js""";
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html; charset=utf-8",

@@ -6,6 +6,7 @@ import dev.shopwindow.consumer.dashboard.http.AccessToken;
 import dev.shopwindow.consumer.dashboard.http.BoundPort;
 import dev.shopwindow.consumer.dashboard.http.WebServer;
 import dev.shopwindow.consumer.dashboard.http.Worker;
+import dev.shopwindow.consumer.dashboard.internal.live.PageFeed;
 import dev.shopwindow.consumer.shops.ShopDirectory;
 import dev.shopwindow.consumer.status.JobStatus;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ public final class Dashboard implements AutoCloseable {
   private final BoundPort port;
   private final History history;
   private final Worker worker = new Worker("dashboard");
+  private final PageFeed feed;
   private final WebServer server;
 
   /** Takes the port, and leaves all else until a client comes. */
@@ -30,7 +32,10 @@ public final class Dashboard implements AutoCloseable {
     token = config.token() == null ? AccessToken.keptIn(dataDir) : config.token();
     port = BoundPort.on(config.address(), config.port());
     history = new History(connection, status::revision, () -> status.vitals().run());
-    server = new WebServer(port, token, new Routes(status, history, shops, worker)::site, warnings);
+    feed = new PageFeed(connection, status, history, shops);
+    server =
+        new WebServer(
+            port, token, new Routes(status, history, shops, worker, feed)::site, warnings);
   }
 
   /** For the screen of the person who started it: this line lets its reader in. */
@@ -46,6 +51,7 @@ public final class Dashboard implements AutoCloseable {
   @Override
   public void close() {
     try (history;
+        feed;
         worker) {
       server.close();
     }

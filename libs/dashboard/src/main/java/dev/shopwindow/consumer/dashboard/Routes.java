@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.dashboard;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.dashboard.history.History;
 import dev.shopwindow.consumer.dashboard.history.Recent;
+import dev.shopwindow.consumer.dashboard.http.Feed;
 import dev.shopwindow.consumer.dashboard.http.QueryString;
 import dev.shopwindow.consumer.dashboard.http.Reply;
 import dev.shopwindow.consumer.dashboard.http.Route;
@@ -24,7 +25,8 @@ import java.util.function.Function;
 /**
  * What each path answers. All that takes work goes to one worker, away from the server's threads.
  */
-record Routes(JobStatus status, History history, ShopDirectory shops, Executor worker) {
+record Routes(
+    JobStatus status, History history, ShopDirectory shops, Executor worker, Feed pageFeed) {
   /** The page would rather show its vitals with older results than wait. */
   private static final Duration PAGE_TIMEOUT = Duration.ofSeconds(1);
 
@@ -40,7 +42,7 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
     routes.put("/api/days", this::days);
     routes.put(
         "/metrics", query -> CompletableFuture.supplyAsync(() -> Metrics.of(status), worker));
-    return new Site(this::health, routes);
+    return new Site(this::health, routes, Map.of("/api/events", pageFeed));
   }
 
   private Reply health() {
@@ -57,7 +59,6 @@ record Routes(JobStatus status, History history, ShopDirectory shops, Executor w
 
   private CompletableFuture<Reply> page(QueryString query) {
     Choice choice = Choice.of(query);
-    status.viewers().pageAsked();
     return history.refresh(PAGE_TIMEOUT).thenApplyAsync(current -> page(choice, current), worker);
   }
 

@@ -26,7 +26,6 @@ public final class JobStatus {
   private final LongSupplier nanoClock;
   private final Duration trigger;
   private final SalesRate rate = new SalesRate();
-  private final Viewers viewers;
   private volatile long lastBeat;
   private long revision;
   private long heldBack;
@@ -48,11 +47,16 @@ public final class JobStatus {
     this.trigger = trigger;
     this.nanoClock = nanoClock;
     this.lastBeat = nanoClock.getAsLong();
-    this.viewers = new Viewers(nanoClock);
   }
 
+  /**
+   * A method of release 0.2.0.
+   *
+   * @deprecated An open page does not change the job's pace, so nothing needs this.
+   */
+  @Deprecated
   public Viewers viewers() {
-    return viewers;
+    return new Viewers();
   }
 
   public synchronized void archiveIs(ArchiveState state) {

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -17,8 +16,7 @@ import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * Keeps the micro-batches of a trickle apart. A trickle then makes a log that can be read, and
- * leaves the machine idle. A busy stream never waits, and nor does one that someone watches on the
- * dashboard.
+ * leaves the machine idle. A busy stream never waits.
  */
 public final class BatchThrottle {
   /** A stream is busy from this many records a second on. */
@@ -34,26 +32,20 @@ public final class BatchThrottle {
   private record Sample(long nanos, long offsets) {}
 
   private final Duration smallBatchesEvery;
-  private final BooleanSupplier isWatched;
   private final LongSupplier nanos;
   private final Consumer<Duration> pause;
   private final Deque<Sample> samples = new ArrayDeque<>();
   private long lastBatchNanos;
 
-  public BatchThrottle(
-      Duration smallBatchesEvery,
-      BooleanSupplier isWatched,
-      LongSupplier nanos,
-      Consumer<Duration> pause) {
+  public BatchThrottle(Duration smallBatchesEvery, LongSupplier nanos, Consumer<Duration> pause) {
     this.smallBatchesEvery = smallBatchesEvery;
-    this.isWatched = isWatched;
     this.nanos = nanos;
     this.pause = pause;
     this.lastBatchNanos = nanos.getAsLong() - smallBatchesEvery.toNanos();
   }
 
   static BatchThrottle none() {
-    return new BatchThrottle(Duration.ZERO, () -> false, System::nanoTime, time -> {});
+    return new BatchThrottle(Duration.ZERO, System::nanoTime, time -> {});
   }
 
   /** Where the next batch ends. */
@@ -63,7 +55,7 @@ public final class BatchThrottle {
       return end;
     }
     long read = sumOf(start);
-    boolean prompt = isBusy(read, sumOf(end)) || isWatched.getAsBoolean();
+    boolean prompt = isBusy(read, sumOf(end));
     // Told that nothing has come, Spark sleeps for a second. So it hears that only after a quiet
     // second.
     for (int polls = 0; prompt && polls < MAX_POLLS && sumOf(end) == read; polls++) {

@@ -15,14 +15,10 @@ import org.junit.jupiter.api.Test;
 /** On scripted time. Each batch takes 300 ms, and the throttle keeps small ones 2 s apart. */
 class BatchThrottleTest {
   private long millis;
-  private boolean watched;
   private long read;
   private final BatchThrottle throttle =
       new BatchThrottle(
-          Duration.ofSeconds(2),
-          () -> watched,
-          () -> millis * 1_000_000,
-          time -> millis += time.toMillis());
+          Duration.ofSeconds(2), () -> millis * 1_000_000, time -> millis += time.toMillis());
 
   @Test
   void letsTheFirstSalePassAndThenKeepsATricklesBatchesApart() {
@@ -53,17 +49,6 @@ class BatchThrottleTest {
     List<Long> starts = startsOf(20, () -> Math.min(millis, 2_000) + millis / 20);
 
     assertThat(starts.get(19) - starts.get(18)).isEqualTo(2_000);
-  }
-
-  @Test
-  void letsATricklePassForAsLongAsTheDashboardIsWatched() {
-    millis = 500;
-    watched = true;
-    assertThat(startsOf(3, () -> millis / 500)).containsExactly(500L, 1_000L, 1_500L);
-
-    watched = false;
-    millis = 2_000;
-    assertThat(startsOf(1, () -> millis / 500)).containsExactly(3_500L);
   }
 
   @Test

@@ -61,7 +61,7 @@ final class Router extends Handler.Abstract.NonBlocking {
     }
     CompletableFuture<Reply> reply;
     try {
-      reply = answer(request);
+      reply = answer(request, new EventStream(response, ALWAYS, done));
     } catch (RuntimeException e) {
       reply = CompletableFuture.failedFuture(e);
     }
@@ -70,7 +70,7 @@ final class Router extends Handler.Abstract.NonBlocking {
     return true;
   }
 
-  private CompletableFuture<Reply> answer(Request request) {
+  private CompletableFuture<Reply> answer(Request request, EventStream events) {
     String path = Request.getPathInContext(request);
     boolean reads = List.of("GET", "HEAD").contains(request.getMethod());
     if (reads && path.equals("/healthz")) {
@@ -88,14 +88,24 @@ final class Router extends Handler.Abstract.NonBlocking {
       return now(
           Reply.text(405, "The dashboard is read-only. Use GET.").with("Allow", "GET, HEAD"));
     }
+    Feed feed = site.feeds().get(path);
+    if (feed != null) {
+      if (request.getMethod().equals("HEAD")) {
+        return now(Reply.of(EventStream.TYPE, new byte[0]));
+      }
+      // A subscriber never gets a whole reply.
+      return feed.subscribe(wellFormed(query), events) ? new CompletableFuture<>() : now(BUSY);
+    }
     Route route = site.routes().get(path);
     if (route == null) {
       return now(Reply.text(404, "There is no such page. Try /, /api/totals or /metrics."));
     }
-    return inTurn(
-        route,
-        query.orElseThrow(
-            () -> new QueryString.Mistake("The query is malformed. Percent-encode it as UTF-8.")));
+    return inTurn(route, wellFormed(query));
+  }
+
+  private static QueryString wellFormed(Optional<QueryString> query) {
+    return query.orElseThrow(
+        () -> new QueryString.Mistake("The query is malformed. Percent-encode it as UTF-8."));
   }
 
   private CompletableFuture<Reply> inTurn(Route route, QueryString query) {

@@ -1,0 +1,94 @@
+package dev.shopwindow.consumer.dashboard.view;
+
+import dev.shopwindow.common.kafka.internal.Offsets;
+import dev.shopwindow.common.result.Settings;
+import dev.shopwindow.common.result.Window;
+import dev.shopwindow.common.result.internal.EventTimeWindows;
+import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.consumer.dashboard.internal.live.Pending;
+import dev.shopwindow.consumer.shops.Shops;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The sales that wait for their batch, as the page draws them. Like {@link PageState}, it is no
+ * contract, and changes with the page.
+ *
+ * @param newest the last few, newest first
+ * @param byWindowEnd what they may add to each open bar of the chart, in the chart's currency
+ */
+public record Arriving(
+    int sales,
+    List<Chip> newest,
+    Map<Long, BigDecimal> byWindowEnd,
+    boolean backlog,
+    Offsets readUpTo) {
+  private static final int NEWEST = 8;
+
+  record Chip(ShopLabel shop, String total) {}
+
+  public static Arriving of(
+      Pending pending, PageState state, Settings settings, Shops names, Choice choice) {
+    String shop = choice.shop();
+    List<Sale> sales =
+        pending.sales().stream()
+            .filter(sale -> shop == null || shop.equals(sale.shopId()))
+            .toList();
+    List<Chip> newest =
+        IntStream.rangeClosed(1, Math.min(NEWEST, sales.size()))
+            .mapToObj(back -> sales.get(sales.size() - back))
+            .map(
+                sale ->
+                    new Chip(
+                        ShopLabel.of(sale.shopId(), names),
+                        Figures.money(sale.totalCost(), sale.currency())))
+            .toList();
+    return new Arriving(
+        sales.size(),
+        newest,
+        byWindowEnd(sales, state, settings),
+        pending.backlog(),
+        pending.readUpTo());
+  }
+
+  private static Map<Long, BigDecimal> byWindowEnd(
+      List<Sale> sales, PageState state, Settings settings) {
+    Chart chart = state.chart();
+    CurrencyChoice currency = state.currency();
+    if (chart == null || currency == null) {
+      return Map.of();
+    }
+    // Windows begin and end on whole seconds, so the sales of one second share their windows.
+    String code = currency.code();
+    Map<Long, BigDecimal> bySecond = new HashMap<>();
+    for (Sale sale : sales) {
+      if (Objects.equals(sale.currency(), code)) {
+        bySecond.merge(
+            sale.transactionTimestamp().getEpochSecond(), sale.totalCost(), BigDecimal::add);
+      }
+    }
+    PageState.Mark watermark = state.watermark();
+    long openAfter = Math.max(chart.from(), watermark == null ? 0 : watermark.at());
+    EventTimeWindows windows = new EventTimeWindows(settings);
+    Map<Long, BigDecimal> sums = new TreeMap<>();
+    bySecond.forEach(
+        (second, money) -> {
+          Instant time = Instant.ofEpochSecond(second);
+          Window window =
+              windows.firstOpenAt(Instant.ofEpochMilli(Math.max(openAfter, time.toEpochMilli())));
+          while (!window.windowStart().isAfter(time)
+              && window.windowEnd().toEpochMilli() <= chart.to()) {
+            sums.merge(window.windowEnd().toEpochMilli(), money, BigDecimal::add);
+            window = windows.firstOpenAt(window.windowEnd());
+          }
+        });
+    return sums;
+  }
+}
