@@ -59,7 +59,8 @@ final class BenchOptions {
       names = "--rate",
       paramLabel = "N",
       split = ",",
-      description = "Sales a second. Default: 1000,10000 for latency, and 0,5 for idle")
+      description =
+          "Sales a second. Default: 1000,10000 for latency, 5,10000 for page, and 0,5 for idle")
   private List<Integer> rates = new ArrayList<>();
 
   @Option(
@@ -120,7 +121,7 @@ final class BenchOptions {
         measures.stream().filter(each -> each.concerns(contenders())).sorted().toList();
     require(!chosen.isEmpty(), "None of --only " + contenders + " takes part in " + measures);
     require(
-        !chosen.contains(Measure.LATENCY) || !rates.contains(0),
+        !(chosen.contains(Measure.LATENCY) || chosen.contains(Measure.PAGE)) || !rates.contains(0),
         "Latency needs sales, so --rate must be 1 or more for it");
     return chosen;
   }

@@ -12,8 +12,10 @@ import dev.shopwindow.common.kafka.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Sends sales to a running contender on a fixed schedule, and reads its totals as they come. */
 final class LiveRun {
@@ -30,7 +32,11 @@ final class LiveRun {
   private final Duration span;
 
   /** {@code percentOfACore} is the contender's CPU time after the warm-up. */
-  record Result(Delays delays, double percentOfACore) {
+  record Result(Delays delays, double percentOfACore, @Nullable OpenPage page) {
+    double onThePage(double percentile) {
+      return Objects.requireNonNull(page).percentile(percentile);
+    }
+
     double p50() {
       return delays.p50();
     }
@@ -56,7 +62,7 @@ final class LiveRun {
     Rounds<Result> rounds = new Rounds<>();
     for (Contender each : measure.entrantsOf(lab.plan())) {
       Lab checkout = each == Contender.BASELINE ? lab.ofBaseline() : lab;
-      rounds.enter(each.title, () -> new LiveRun(checkout, each, rate).run());
+      rounds.enter(each.title, () -> new LiveRun(checkout, each, rate).run(false));
     }
     return rounds;
   }
@@ -69,7 +75,7 @@ final class LiveRun {
     };
   }
 
-  private Result run() {
+  Result run(boolean withAPage) {
     Backlog first =
         new Backlog(TOPIC, Sales.shortlyBefore(System.currentTimeMillis()), Style.REALISTIC);
     try (Child consumer = lab.startLive(first, this::start);
@@ -80,6 +86,13 @@ final class LiveRun {
       Backlog live = first.with(new Sales(salesIn(span), opening, span, Sales.USUAL_SHOPS));
       Delays delays = new Delays(live.sales(), salesIn(warmUp));
 
+      OpenPage page = null;
+      if (withAPage) {
+        page =
+            new OpenPage(
+                live.sales(), salesIn(warmUp), first.offsetsOf(first.sales().count()), origin);
+        page.open(consumer.output());
+      }
       var sending = CompletableFuture.supplyAsync(() -> sendOnSchedule(sender, live, origin));
       CpuMeter cpu = new CpuMeter(consumer, warmUp, span);
       consumer.runUntil(
@@ -92,11 +105,14 @@ final class LiveRun {
             cpu.read(now);
             return (delays.areComplete() && cpu.isComplete()) || sending.isCompletedExceptionally();
           });
+      if (page != null) {
+        consumer.runUntil("show all sales on its page", TIME_TO_CATCH_UP, page::hasShownAll);
+      }
       lab.log()
           .println(
               "The sender fell behind by at most " + Unit.MILLISECONDS.show(sending.join() / 1e6));
       lab.check(contender, TOPIC, first.totalsFrom(0).plus(live.totalsFrom(0)));
-      return new Result(delays, cpu.percentOfACore());
+      return new Result(delays, cpu.percentOfACore(), page);
     }
   }
 

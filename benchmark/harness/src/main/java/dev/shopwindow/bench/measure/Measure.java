@@ -24,6 +24,7 @@ public enum Measure {
   VARIANTS,
   START,
   LATENCY,
+  PAGE,
   MEMORY,
   GROWTH,
   DISK,

@@ -53,7 +53,7 @@ public final class Series {
       case IDS -> hours(Style.REALISTIC, Style.REALISTIC_WITH_IDS, Style.USUAL, Style.WITH_IDS);
       case SHARDS, EXECUTORS -> Stream.of(Shards.backlog(lab.plan()));
       case DISK -> Stream.of(StateOnDisk.backlog(lab.plan()));
-      case START, LATENCY, SINK, IDLE, PRODUCE -> Stream.of();
+      case START, LATENCY, PAGE, SINK, IDLE, PRODUCE -> Stream.of();
     };
   }
 
@@ -71,6 +71,7 @@ public final class Series {
       case VARIANTS -> new Variants(lab, report).measure();
       case START -> new Start(lab, report).measure();
       case LATENCY -> new Latency(lab, report).measure();
+      case PAGE -> new PageLatency(lab, report).measure();
       case MEMORY -> new Memory(lab, report).measure();
       case GROWTH -> new Growth(lab, report).measure();
       case DISK -> new StateOnDisk(lab, report).measure();
