@@ -49,7 +49,14 @@ class DemoSlowCheck {
     assertThat(demo.awaitEnd().assertOk().out())
         .contains("2019-03-26 09:00-09:01  Köln  19.98      1");
     demo.assertCalm();
-    assertThat(rig.dataDir).isEmptyDirectory();
+    assertThat(rig.dataDir.toFile().list()).containsExactly("http-token");
+
+    String token = "/?token=" + Files.readString(rig.dataDir.resolve("http-token")).strip();
+    Launched second =
+        rig.launch("demo", "--port", port, "--replay", file.toString(), "--until-caught-up");
+    second.awaitEnd().assertOk();
+    assertThat(demo.log()).contains(token);
+    assertThat(second.log()).contains(token);
   }
 
   @Test

@@ -6,6 +6,8 @@ import dev.shopwindow.common.command.Finishes;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.command.internal.DataFolderOption;
 import dev.shopwindow.common.kafka.internal.TopicOption;
+import dev.shopwindow.consumer.dashboard.DashboardConfig;
+import dev.shopwindow.consumer.dashboard.http.AccessToken;
 import dev.shopwindow.consumer.job.JobConfig;
 import dev.shopwindow.consumer.job.JobOptions;
 import dev.shopwindow.producer.generate.GeneratorOptions;
@@ -73,9 +75,30 @@ public final class DemoCommand implements Runnable, Finishes {
     Duration delay = config.settings().watermark();
     try (Replay replay = replayOptions.open(files, config.settings().zone(), terminal);
         ScratchFolder scratch = ScratchFolder.at(folder)) {
-      demo(config)
+      demo(withLastingToken(config))
           .run(folder, cluster -> replay.send(cluster, delay, terminal.withoutProgressBars()));
     }
+  }
+
+  /** A replay's own folder is deleted, and a new token would lock an open page out. */
+  private JobConfig withLastingToken(JobConfig config) {
+    DashboardConfig dashboard = config.dashboard();
+    if (dashboard.token() != null) {
+      return config;
+    }
+    return new JobConfig(
+        config.settings(),
+        config.topicSetup(),
+        config.startingOffsets(),
+        config.trigger(),
+        config.untilCaughtUp(),
+        config.healthFile(),
+        config.archiveTrigger(),
+        config.shops(),
+        new DashboardConfig(
+            dashboard.address(), dashboard.port(), AccessToken.keptIn(dataDir.path())),
+        config.consumerGroup(),
+        config.state());
   }
 
   private Demo demo(JobConfig config) {
