@@ -10,6 +10,7 @@ x-logging: &logging
     max-file: "3"
 
 x-kafka-client: &kafka-client
+  SHOPWINDOW_STACK: '{{index .Service.Labels "com.docker.stack.namespace"}}'
   SHOPWINDOW_BOOTSTRAP_SERVERS: kafka:9092
   SHOPWINDOW_TOPIC: ${SHOPWINDOW_TOPIC:-shops_records}
   SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
@@ -111,6 +112,7 @@ services:
       SHOPWINDOW_CONSUMER_GROUP: ${SHOPWINDOW_CONSUMER_GROUP:-}
       SHOPWINDOW_HTTP_ADDRESS: 0.0.0.0
       SHOPWINDOW_HTTP_PORT: "8080"
+      SHOPWINDOW_PUBLISHED_PORT: ${SHOPWINDOW_HTTP_PORT:-8080}
     volumes:
       - consumer-data:/data
     healthcheck:

@@ -10,6 +10,8 @@ x-logging: &logging
     max-file: "3"
 
 x-kafka-client: &kafka-client
+  # For the commands that messages propose. Swarm puts in the stack's name, and Compose leaves the template.
+  SHOPWINDOW_STACK: '{{index .Service.Labels "com.docker.stack.namespace"}}'
   SHOPWINDOW_BOOTSTRAP_SERVERS: kafka:9092
   SHOPWINDOW_TOPIC: ${SHOPWINDOW_TOPIC:-shops_records}
   SHOPWINDOW_PARTITIONS: ${SHOPWINDOW_PARTITIONS:-4}
@@ -125,6 +127,8 @@ services:
       SHOPWINDOW_CONSUMER_GROUP: ${SHOPWINDOW_CONSUMER_GROUP:-}
       SHOPWINDOW_HTTP_ADDRESS: 0.0.0.0
       SHOPWINDOW_HTTP_PORT: "8080"
+      # For the link in the log.
+      SHOPWINDOW_PUBLISHED_PORT: ${SHOPWINDOW_HTTP_PORT:-8080}
     volumes:
       - consumer-data:/data
     # The dashboard, on every interface of its node, which is why it needs a token. Docker Desktop

@@ -15,6 +15,7 @@ services:
       dev.shopwindow.build: ${SHOPWINDOW_EXAMPLE_BUILD:-}
     # Not the stack's SHOPWINDOW_TOPIC, or the sample would go to the topic of sales.
     environment:
+      SHOPWINDOW_STACK: '{{index .Service.Labels "com.docker.stack.namespace"}}'
       SHOPWINDOW_BOOTSTRAP_SERVERS: ${SHOPWINDOW_EXAMPLE_SERVERS:-kafka:9092}
       RES_OPTIONS: ${SHOPWINDOW_EXAMPLE_LOOKUPS:-}
       SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}

@@ -11,6 +11,7 @@ services:
     labels:
       dev.shopwindow.build: ${SHOPWINDOW_BUILD:-}
     environment:
+      SHOPWINDOW_STACK: '{{index .Service.Labels "com.docker.stack.namespace"}}'
       SHOPWINDOW_BOOTSTRAP_SERVERS: ${SHOPWINDOW_SINK_SERVERS:-kafka:9092}
       SHOPWINDOW_TOPIC: ${SHOPWINDOW_TOPIC:-shops_records}
       SHOPWINDOW_LOG_LEVEL: ${SHOPWINDOW_LOG_LEVEL:-}

@@ -63,6 +63,7 @@ services:
       # As in kafka-cluster.yml.
       RES_OPTIONS: timeout:1 attempts:1
       SHOPWINDOW_NODE: "{{.Node.Hostname}}"
+      SHOPWINDOW_STACK: '{{index .Service.Labels "com.docker.stack.namespace"}}'
     volumes:
       - *shared
     deploy:

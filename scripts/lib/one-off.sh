@@ -20,7 +20,7 @@ has_current_tools() {
 find_kafka() {
   require_stack
   local setting network=${STACK}_default
-  BESIDE_KAFKA=(--rm --interactive)
+  BESIDE_KAFKA=(--rm --interactive --env "SHOPWINDOW_STACK=$STACK")
   if service_field tools '{{.ID}}' >/dev/null; then
     wait_for 60 has_current_tools ||
       die "The service ${STACK}_tools is not running on this node. See: docker service ps --no-trunc ${STACK}_tools"

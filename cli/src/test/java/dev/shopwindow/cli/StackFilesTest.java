@@ -17,6 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 
 class StackFilesTest {
+  /** The variables that the commands read although they are not options. */
+  private static final List<String> NOT_OPTIONS =
+      List.of("SHOPWINDOW_STACK", "SHOPWINDOW_PUBLISHED_PORT");
+
   private final JsonNode stack = load("stack.yml");
   private final JsonNode compose = load("docker-compose.yml");
 
@@ -75,8 +79,27 @@ class StackFilesTest {
 
     String help = Surface.helpOfThisBuild(List.of(command));
     assertThat(variables)
+        .filteredOn(name -> !NOT_OPTIONS.contains(name))
         .map(name -> name.replace("SHOPWINDOW", "-").replace('_', '-').toLowerCase(Locale.ROOT))
         .allSatisfy(option -> assertThat(help).containsPattern("(?m)^ +" + option + "[= ]"));
+  }
+
+  @Test
+  void tellTheirServicesWhereTheyRun() {
+    String template = "{{index .Service.Labels \"com.docker.stack.namespace\"}}";
+    JsonNode consumer = stack.at("/services/spark-consumer");
+
+    assertThat(
+            List.of(
+                consumer,
+                stack.at("/services/producer"),
+                load("deploy/example.yml").at("/services/example"),
+                load("deploy/own-database.yml").at("/services/jdbc-sink"),
+                load("deploy/spark-cluster.yml").at("/services/spark-worker")))
+        .map(service -> service.at("/environment/SHOPWINDOW_STACK").asText())
+        .containsOnly(template);
+    assertThat(consumer.requiredAt("/environment/SHOPWINDOW_PUBLISHED_PORT"))
+        .isEqualTo(consumer.at("/ports/0/published"));
   }
 
   private static JsonNode load(String name) {

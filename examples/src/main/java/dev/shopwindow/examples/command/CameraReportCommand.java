@@ -2,6 +2,7 @@ package dev.shopwindow.examples.command;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.common.text.Table;
 import dev.shopwindow.examples.jobs.CameraReport;
@@ -48,10 +49,13 @@ public final class CameraReportCommand implements Runnable {
       if (options.sample()) {
         kafka.compactedSink(counts);
       } else if (!kafka.has(counts)) {
+        Deployment deployment = Deployment.ofThisProcess();
+        String cameras =
+            deployment.kind() == Deployment.Kind.STACK
+                ? deployment.make("example NAME=cameras")
+                : deployment.launcher() + " example cameras";
         throw Failure.of(
-            "There is no topic "
-                + counts
-                + ". Run `shopwindow example cameras` first, or give --sample.");
+            "There is no topic %s. Run `%s` first, or give --sample.".formatted(counts, cameras));
       }
       run.folder().forgetEarlierRuns();
       CameraReport report = new CameraReport(kafka.source(List.of(counts)), threshold);

@@ -1,6 +1,7 @@
 package dev.shopwindow.producer.replay;
 
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.internal.EventTimeWindows;
 import dev.shopwindow.common.text.Figures;
@@ -22,8 +23,10 @@ final class Notices {
     return Optional.of(
         """
         Warning: the consumer will reject %s dated in the future.
-        Check --zone and --date-order. `shopwindow rejected` lists what it has rejected."""
-            .formatted(Figures.count(books.futureSales(), "sale")));
+        Check --zone and --date-order. `%s` lists what it has rejected."""
+            .formatted(
+                Figures.count(books.futureSales(), "sale"),
+                Deployment.ofThisProcess().command("rejected")));
   }
 
   static Optional<String> ofLateSales(
@@ -44,19 +47,28 @@ final class Notices {
     if (late[0] == 0 || stop.isRaised()) {
       return Optional.empty();
     }
+    Deployment deployment = Deployment.ofThisProcess();
+    // No image has the demo.
+    String demo =
+        deployment.kind() == Deployment.Kind.LOCAL
+            ? deployment.command("demo", "--replay FILE")
+            : "make demo ARGS=\"--replay FILE\"";
     return Optional.of(
         """
         Warning: %s of %s will be late, since the watermark of %s is already at %s %s.
-        Late sales are kept, and `shopwindow totals --include-late` adds them in. To have them \
+        Late sales are kept, and `%s` adds them in. To have them \
         counted in their windows:
           - send them to another --topic, with a consumer of its own, or
-          - run `shopwindow demo --replay FILE`, or
-          - run `shopwindow reset` afterwards, to recount the topic."""
+          - run `%s`, or
+          - run `%s` afterwards, to recount the topic."""
             .formatted(
                 Figures.count(late[0]),
                 Figures.count(sales.books().sales(), "sale"),
                 consumer.run().topic(),
                 Figures.time(watermark, zone),
-                DateColumn.nameOf(zone)));
+                DateColumn.nameOf(zone),
+                deployment.command("totals", "--include-late"),
+                demo,
+                deployment.command("reset")));
   }
 }

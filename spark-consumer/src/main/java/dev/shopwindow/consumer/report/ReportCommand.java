@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.report;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.engine.Spark;
@@ -65,8 +66,12 @@ public final class ReportCommand implements Runnable {
     if (query.grouping().kind() == Grouping.Kind.COLUMN
         && !lines.isEmpty()
         && lines.stream().allMatch(line -> line.key() == null)) {
+      Deployment deployment = Deployment.ofThisProcess();
       terminal.say(
-          "The shops file has a value for none of these shops. Check its ids with: shopwindow shops");
+          "The shops file has a value for none of these shops. Check its ids with: "
+              + (deployment.kind() == Deployment.Kind.STACK
+                  ? deployment.make("shops FILE=shops.csv")
+                  : deployment.command("shops")));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.shopwindow.common.kafka;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,10 +33,16 @@ record Bootstrap(Connection connection, Terminal terminal, boolean isService) {
       }
     } while (Instant.now().isBefore(deadline) && !terminal.stop().await(RETRY_BACKOFF));
     throw Failure.of(
-        """
-        Kafka does not answer at %s.
-        Start it with `make demo` or `shopwindow broker`, or give --bootstrap-servers HOST:PORT."""
-            .formatted(connection.servers()));
+        "Kafka does not answer at %s.\n%s".formatted(connection.servers(), howToStartKafka()));
+  }
+
+  private static String howToStartKafka() {
+    Deployment deployment = Deployment.ofThisProcess();
+    return deployment.kind() == Deployment.Kind.LOCAL
+        ? "Start it with `make demo` or `%s`, or give --bootstrap-servers HOST:PORT."
+            .formatted(deployment.command("broker"))
+        : "Start the services with `%s`. If the Kafka is your own, check that they can reach it."
+            .formatted(deployment.startConsumer());
   }
 
   private Optional<Cluster> tryConnect() {

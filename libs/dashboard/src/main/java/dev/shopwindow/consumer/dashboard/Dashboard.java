@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.dashboard;
 
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.consumer.dashboard.history.History;
 import dev.shopwindow.consumer.dashboard.http.AccessToken;
@@ -45,7 +46,14 @@ public final class Dashboard implements AutoCloseable {
 
   /** For a log, which others may read. */
   public String withoutToken() {
-    return "Dashboard: " + port.url() + "?token=TOKEN, with the token in " + token.file();
+    return withoutToken(Deployment.ofThisProcess());
+  }
+
+  String withoutToken(Deployment deployment) {
+    String url =
+        deployment.publishedPort().map("http://localhost:%s/"::formatted).orElse(port.url());
+    return "Dashboard: %s?token=TOKEN, with the token in %s".formatted(url, token.file())
+        + deployment.printConsumerFile(token.file()).map("\nPrint it with: "::concat).orElse("");
   }
 
   @Override

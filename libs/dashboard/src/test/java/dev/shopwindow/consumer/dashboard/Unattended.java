@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.dashboard;
 
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.consumer.shops.ShopsOption;
@@ -32,6 +33,10 @@ final class Unattended implements AutoCloseable {
 
   int port() {
     return URI.create(dashboard.withToken().replace("Dashboard: ", "")).getPort();
+  }
+
+  String announcement(Deployment deployment) {
+    return dashboard.withoutToken(deployment);
   }
 
   /** For a client without the token. */

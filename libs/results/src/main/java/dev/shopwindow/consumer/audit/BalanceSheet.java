@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.audit;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Sum;
@@ -92,7 +93,8 @@ record BalanceSheet(
     lines.add(
         balanced
             ? "Balanced: every sale that was checked is accounted for, to the cent."
-            : "NOT BALANCED. `shopwindow reset` makes the consumer recount from the topic.");
+            : "NOT BALANCED. `%s` makes the consumer recount from the topic."
+                .formatted(Deployment.ofThisProcess().command("reset")));
     return lines;
   }
 

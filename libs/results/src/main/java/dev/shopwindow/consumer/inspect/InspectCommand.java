@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.inspect;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.command.internal.MappingOptions;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
@@ -67,7 +68,8 @@ public final class InspectCommand implements Runnable {
       FieldMapping best = propose(sample, mapping);
       if (ofTheRun.filter(other -> !other.equals(best)).isPresent()) {
         tell(
-            "The consumer has counted with other options. To change them, stop it, run `shopwindow reset`, and start it with these.");
+            "The consumer has counted with other options. To change them, stop it, run `%s`, and start it with these."
+                .formatted(Deployment.ofThisProcess().command("reset")));
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.read;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.KafkaOptions;
@@ -47,8 +48,8 @@ public final class ReadOptions {
         terminal,
         Topics::progress,
         at ->
-            "No consumer has run on %s yet.%nStart `shopwindow consume`, or give another --topic."
-                .formatted(at));
+            "No consumer has run on %s yet.%nStart one with `%s`, or give another --topic."
+                .formatted(at, Deployment.ofThisProcess().startConsumer()));
   }
 
   private Cluster connect(

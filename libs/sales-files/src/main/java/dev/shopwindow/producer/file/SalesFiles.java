@@ -3,6 +3,7 @@ package dev.shopwindow.producer.file;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.columns.Head;
@@ -66,7 +67,7 @@ public final class SalesFiles implements AutoCloseable {
           arguments.isEmpty()
               ? Stream.concat(Stream.of("replay"), files.stream().map(Path::toString))
               : arguments.stream();
-      questions.throwIfOpen(Stream.concat(Stream.of("shopwindow"), typed).toList());
+      questions.throwIfOpen(typed.toList(), Deployment.ofThisProcess());
 
       Warnings warnings = new Warnings(meter, maxWarnings);
       for (int file = 0; file < files.size(); file++) {

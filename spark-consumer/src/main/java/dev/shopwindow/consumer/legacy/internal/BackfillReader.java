@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.legacy.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.internal.Offsets;
@@ -60,7 +61,8 @@ public final class BackfillReader {
     Results results = new Results(cluster, stranger -> {});
     if (!kept.partitionsAheadOf(start).isEmpty()) {
       cluster.sayOnce(
-          "Kafka has deleted the oldest sales, so the oldest business days lack them. `shopwindow report` has them.");
+          "Kafka has deleted the oldest sales, so the oldest business days lack them. `%s` has them."
+              .formatted(Deployment.ofThisProcess().command("report")));
       results.totals(
           total -> {
             noteBegun(total.shopId(), total.windowEnd());

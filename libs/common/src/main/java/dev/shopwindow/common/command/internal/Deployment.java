@@ -52,7 +52,7 @@ public final class Deployment {
     };
   }
 
-  /** What to type to start the consumer. */
+  /** What to type to start the consumer. In Docker, this starts the other services too. */
   public String startConsumer() {
     return switch (kind()) {
       case LOCAL -> command("consume");
@@ -83,7 +83,10 @@ public final class Deployment {
         .filter(file -> kind() == Kind.STACK)
         .map(
             file ->
-                make("replay") + " FILE=" + forAShell(forMake(file)) + makeArguments(options, false));
+                make("replay")
+                    + " FILE="
+                    + forAShell(forMake(file))
+                    + makeArguments(options, false));
   }
 
   /** The program's name outside a container. */
@@ -96,8 +99,11 @@ public final class Deployment {
     return word.matches("[\\p{L}\\p{N}_./:=,+@-]+") ? word : Printable.inShellQuotes(word);
   }
 
-  private String make(String target) {
-    return stack().equals(DEFAULT_STACK) ? "make " + target : "make STACK=" + stack() + " " + target;
+  /** What to type for a make target that works on this stack. */
+  public String make(String target) {
+    return stack().equals(DEFAULT_STACK)
+        ? "make " + target
+        : "make STACK=" + stack() + " " + target;
   }
 
   private static String makeArguments(String arguments, boolean preferDoubleQuotes) {

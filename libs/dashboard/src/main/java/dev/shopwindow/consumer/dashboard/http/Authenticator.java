@@ -16,7 +16,13 @@ record Authenticator(AccessToken token) {
               """
               This needs the dashboard's token.
               Open the link that `make demo` or `make deploy` printed, which ends in /?token=TOKEN,
-              or send the header Authorization: Bearer TOKEN.""")
+              or send the header Authorization: Bearer TOKEN.
+
+              The token is in the file http-token in the consumer's data folder, unless the consumer's
+              log names another file at its start. On a stack named spark-windowing, print it with:
+                docker exec $(docker ps -qf name=spark-windowing_spark-consumer) cat /data/http-token
+              Under Compose, print it with:
+                docker compose exec spark-consumer cat /data/http-token""")
           .with("WWW-Authenticate", "Bearer realm=\"shopwindow\"");
 
   boolean admits(Request request) {

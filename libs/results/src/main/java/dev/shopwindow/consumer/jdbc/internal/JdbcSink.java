@@ -4,6 +4,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.text.Figures;
@@ -116,8 +117,8 @@ public final class JdbcSink {
       Optional<Progress> newest = feed.newest();
       if (newest.isEmpty() && untilCaughtUp) {
         throw Failure.of(
-            "No consumer has finished a batch of %s yet.%nStart `shopwindow consume`, or give another --topic."
-                .formatted(cluster.connection()));
+            "No consumer has finished a batch of %s yet.%nStart one with `%s`, or give another --topic."
+                .formatted(cluster.connection(), Deployment.ofThisProcess().startConsumer()));
       } else if (newest.isEmpty()) {
         cluster.sayOnce("Waiting for the consumer's first batch ...");
       } else if (!newest.equals(written) && write(tables, newest.get(), feed)) {

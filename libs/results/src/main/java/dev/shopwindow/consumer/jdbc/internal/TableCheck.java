@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Progress;
@@ -43,8 +44,8 @@ public record TableCheck(
         Optional<Position> position = Optional.ofNullable(stored.get(table.name()));
         if (position.filter(at -> at.run().id().equals(newest.run().id())).isEmpty()) {
           throw Failure.of(
-              "%s at %s has nothing of this run yet.%nRun `shopwindow jdbc-sink`, or check --table-prefix."
-                  .formatted(table.name(), database));
+              "%s at %s has nothing of this run yet.%n%s, or check --table-prefix."
+                  .formatted(table.name(), database, howToFillTables()));
         }
         long behind = newest.batch() - position.get().batch();
         if (behind > 0) {
@@ -143,5 +144,14 @@ public record TableCheck(
       newer.add(key);
     }
     return batch != null && batch <= at.batch();
+  }
+
+  /** On the stack, the audit checks the tables only while the sink is running. */
+  private static String howToFillTables() {
+    Deployment deployment = Deployment.ofThisProcess();
+    return deployment.kind() == Deployment.Kind.STACK
+        ? "See what the sink is doing with `%s`"
+            .formatted(deployment.make("logs SERVICE=jdbc-sink"))
+        : "Run `%s`".formatted(deployment.command("jdbc-sink"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.jdbc.internal;
 
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.text.Figures;
@@ -110,8 +111,8 @@ final class Tables {
       }
       sql.connection().commit();
       throw Failure.of(
-          "%s has sales that Kafka has lost, as after a restore.%nRun `shopwindow reset`, and the sink sets those rows aside. Or give another --table-prefix."
-              .formatted(totals.name()));
+          "%s has sales that Kafka has lost, as after a restore.%nRun `%s`, and the sink sets those rows aside. Or give another --table-prefix."
+              .formatted(totals.name(), Deployment.ofThisProcess().command("reset")));
     }
   }
 

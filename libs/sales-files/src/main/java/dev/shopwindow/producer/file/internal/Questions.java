@@ -1,7 +1,7 @@
 package dev.shopwindow.producer.file.internal;
 
 import dev.shopwindow.common.command.Failure;
-import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.common.command.internal.Deployment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +18,14 @@ public final class Questions {
     byAnswer.putIfAbsent(question.answer(), question);
   }
 
-  /** Throws a {@link Failure} if any is open. It ends with {@code command} and the answers. */
-  public void throwIfOpen(List<String> command) {
+  /**
+   * Throws a {@link Failure} if any is open. It ends with a command that has the {@code arguments}
+   * of this run and the answers.
+   */
+  public void throwIfOpen(List<String> arguments, Deployment deployment) {
     if (byAnswer.isEmpty()) {
       return;
     }
-    List<String> words = new ArrayList<>(command.stream().map(Questions::forAShell).toList());
-    words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), byAnswer.keySet());
     String paragraphs =
         Stream.concat(
                 byAnswer.values().stream().map(Question::text),
@@ -38,11 +39,24 @@ public final class Questions {
 
         Nothing was sent. This command has the first of the answers above, so check them:
           %s"""
-            .formatted(paragraphs, String.join(" ", words)));
+            .formatted(paragraphs, proposal(arguments, deployment)));
+  }
+
+  private String proposal(List<String> arguments, Deployment deployment) {
+    List<String> words = new ArrayList<>(arguments.stream().map(Questions::forAShell).toList());
+    int endOfOptions = words.contains("--") ? words.indexOf("--") : words.size();
+    words.addAll(endOfOptions, byAnswer.keySet());
+    // `make replay` runs: replay OPTION... -- COPY..., and the user does not know those copies.
+    String options = String.join(" ", words.subList(1, endOfOptions + byAnswer.size()));
+    String program =
+        deployment.kind() == Deployment.Kind.COMPOSE
+            ? "docker compose run --rm producer"
+            : deployment.launcher();
+    return deployment.makeReplay(options).orElse(program + " " + String.join(" ", words));
   }
 
   /** In quotes, if a shell needs them. */
   public static String forAShell(String word) {
-    return word.matches("[\\p{L}\\p{N}_./:=,+@-]+") ? word : Printable.inShellQuotes(word);
+    return Deployment.forAShell(word);
   }
 }

@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.store.internal.guard;
 
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Topics;
@@ -79,7 +80,9 @@ public record ResultGuards(
       if (moved
           || (!start.isAtZero()
               && endOf.apply(topic).minus(start) < records.getOrDefault(topic, 0L))) {
-        notices.accept(loss + " `shopwindow reset` rebuilds them from the sales that are left.");
+        notices.accept(
+            "%s `%s` rebuilds them from the sales that are left."
+                .formatted(loss, Deployment.ofThisProcess().command("reset")));
       }
     }
     return starts;
