@@ -19,7 +19,7 @@ import org.yaml.snakeyaml.Yaml;
 class StackFilesTest {
   /** The variables that the commands read although they are not options. */
   private static final List<String> NOT_OPTIONS =
-      List.of("SHOPWINDOW_STACK", "SHOPWINDOW_PUBLISHED_PORT");
+      List.of("SHOPWINDOW_STACK", "SHOPWINDOW_PUBLISHED_PORT", "NO_COLOR");
 
   private final JsonNode stack = load("stack.yml");
   private final JsonNode compose = load("docker-compose.yml");
