@@ -47,7 +47,7 @@ class DemoSlowCheck {
         rig.launch("demo", "--port", port, "--replay", file.toString(), "--until-caught-up");
 
     assertThat(demo.awaitEnd().assertOk().out())
-        .contains("2019-03-26 09:00-09:01  Köln  19.98      1");
+        .contains("Sales  2019-03-26\n  09:00-09:01  Köln  19.98      1");
     demo.assertCalm();
     assertThat(rig.dataDir.toFile().list()).containsExactly("http-token");
 

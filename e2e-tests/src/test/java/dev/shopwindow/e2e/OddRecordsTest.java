@@ -157,7 +157,7 @@ class OddRecordsTest {
 
     assertThat(rig.consume().assertOk().out())
         .contains("50,000 rejected", "... and 49,997 more", "`shopwindow inspect`")
-        .hasLineCount(10);
+        .hasLineCount(13);
     rig.run("audit").assertOk();
   }
 

@@ -155,7 +155,8 @@ class TimingTest {
     assertThat(rig.totals())
         .extracting(total -> total.windowStart().toString())
         .containsExactly("2019-03-31T00:59:00Z", "2019-03-31T01:00:00Z");
-    assertThat(consumed.out()).contains("2019-03-31 01:59-03:00", "2019-03-31 03:00-03:01");
+    assertThat(consumed.out())
+        .containsSubsequence("Sales  2019-03-31\n", "  01:59-03:00  1", "  03:00-03:01  1");
   }
 
   @Test

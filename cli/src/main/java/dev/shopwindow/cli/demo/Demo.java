@@ -63,7 +63,7 @@ record Demo(JobConfig config, Topics topics, int port, boolean reset, Terminal t
       if (config.untilCaughtUp()) {
         sending.join();
       }
-      job.run(new BatchLog(config.settings(), terminal.out()));
+      job.run(BatchLog.on(terminal, config.settings(), config.color()));
     } finally {
       terminal.stop().raise();
       sending.join();

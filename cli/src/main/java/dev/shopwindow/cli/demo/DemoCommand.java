@@ -98,7 +98,8 @@ public final class DemoCommand implements Runnable, Finishes {
         new DashboardConfig(
             dashboard.address(), dashboard.port(), AccessToken.keptIn(dataDir.path())),
         config.consumerGroup(),
-        config.state());
+        config.state(),
+        config.color());
   }
 
   private Demo demo(JobConfig config) {

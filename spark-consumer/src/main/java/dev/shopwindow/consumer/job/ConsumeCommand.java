@@ -42,7 +42,7 @@ public final class ConsumeCommand implements Runnable, Finishes {
           terminal.say(dashboard.withoutToken());
           job.run(
               cluster.awaitSparkSettings(terminal),
-              new BatchLog(config.settings(), terminal.out()));
+              BatchLog.on(terminal, config.settings(), config.color()));
         }
       }
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param trigger null to let the traffic decide
  * @param archiveTrigger null if there is to be no archive
  * @param consumerGroup where offsets are committed, for Kafka's tools to show the lag
+ * @param color whether the log has colours
  */
 public record JobConfig(
     Settings settings,
@@ -29,12 +30,13 @@ public record JobConfig(
     ShopDirectory shops,
     DashboardConfig dashboard,
     String consumerGroup,
-    StateConfig state) {
+    StateConfig state,
+    boolean color) {
 
   /**
    * A constructor of release 0.2.0.
    *
-   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   * @deprecated Use the canonical constructor, which takes a {@link StateConfig}.
    */
   @Deprecated
   public JobConfig(
@@ -61,13 +63,13 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore));
+        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore), false);
   }
 
   /**
    * A constructor of release 0.2.0.
    *
-   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   * @deprecated Use the canonical constructor, which takes a {@link StateConfig}.
    */
   @Deprecated
   public JobConfig(
@@ -100,7 +102,7 @@ public record JobConfig(
   /**
    * The constructor of release 0.1.0.
    *
-   * @deprecated Use the constructor that takes a {@link StateConfig}.
+   * @deprecated Use the canonical constructor, which takes a {@link StateConfig}.
    */
   @Deprecated
   public JobConfig(
@@ -125,7 +127,7 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        StateConfig.DEFAULT);
+        StateConfig.DEFAULT, false);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.shopwindow.consumer.shops.ShopsOption;
 import dev.shopwindow.consumer.store.StartingOffsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,6 +44,12 @@ public final class JobOptions {
       description = "The group under which Kafka's tools show the lag. Default: shopwindow-TOPIC")
   private @Nullable String group;
 
+  @Option(
+      names = "--color",
+      paramLabel = "WHEN",
+      description = "Colour the log: auto, always or never. Default: auto, or never with NO_COLOR")
+  private ColorMode color = ColorMode.AUTO;
+
   @Mixin private DashboardOptions dashboard;
   @Mixin private ArchiveOptions archive;
   @Mixin private ShopsOption shops;
@@ -60,6 +67,18 @@ public final class JobOptions {
         shops.open(dataDir, terminal::say),
         dashboard.config(),
         group == null || group.isBlank() ? "shopwindow-" + inputTopic : group,
-        state.config());
+        state.config(),
+        color == ColorMode.ALWAYS || (color == ColorMode.AUTO && terminal.interactive()));
+  }
+
+  enum ColorMode {
+    AUTO,
+    ALWAYS,
+    NEVER;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -1,192 +1,84 @@
 package dev.shopwindow.consumer.log;
 
-import com.google.common.collect.Lists;
+import dev.shopwindow.common.command.Terminal;
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.result.Counts;
-import dev.shopwindow.common.result.DayTotal;
-import dev.shopwindow.common.result.LateSale;
-import dev.shopwindow.common.result.Progress;
-import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Settings;
-import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.internal.EventTimeWindows;
 import dev.shopwindow.common.sale.Rejection;
-import dev.shopwindow.common.text.Figures;
-import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.common.text.Table;
 import dev.shopwindow.consumer.intake.Tally;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each batch in which something happened. */
 public final class BatchLog implements Consumer<BatchReport> {
-  private static final DateTimeFormatter CLOCK =
-      DateTimeFormatter.ofPattern("HH:mm:ss z", Locale.US);
-  private static final int SHOP_WIDTH = 32;
-  private static final int SHOPS_A_LINE = 5;
-
   private final PrintWriter out;
   private final EventTimeWindows windows;
   private final InstantSource clock;
-  private final ZoneId zone;
+  private final BatchLayout layout;
   private final Set<Rejection.Reason> advised = EnumSet.of(Rejection.Reason.DUPLICATE);
   private Instant closedUpTo = Instant.EPOCH;
 
+  /** Prints in the layout of the JSON log, which has no colours and no limit on its width. */
   public BatchLog(Settings settings, PrintWriter out) {
     this(settings, out, InstantSource.system());
   }
 
   BatchLog(Settings settings, PrintWriter out, InstantSource clock) {
+    this(settings, out, clock, new EventLayout(settings.zone()));
+  }
+
+  BatchLog(Settings settings, PrintWriter out, InstantSource clock, BatchLayout layout) {
     this.clock = clock;
     this.out = out;
     this.windows = new EventTimeWindows(settings);
-    this.zone = settings.zone();
+    this.layout = layout;
+  }
+
+  /** Prints for a screen of 80 columns and 24 lines, unless the terminal's log is JSON. */
+  public static BatchLog on(Terminal terminal, Settings settings, boolean color) {
+    BatchLayout layout =
+        terminal.logsJson()
+            ? new EventLayout(settings.zone())
+            : new ScreenLayout(settings, color, Deployment.ofThisProcess()::command);
+    return new BatchLog(settings, terminal.out(), InstantSource.system(), layout);
   }
 
   @Override
   public void accept(BatchReport batch) {
-    List<String> details = new ArrayList<>(totals(batch.totals()));
-    details.addAll(today(batch.totals(), clock.instant()));
-    details.addAll(setAside(batch.tally()));
-    details.addAll(advice(batch.tally(), batch.progress().counts()));
-    details.addAll(newlyClosed(batch.progress().watermark()));
-    if (batch.progress().batchCounts().read() > 0 || !details.isEmpty()) {
+    var news =
+        new BatchLayout.News(
+            reasonToAdviseOn(batch.tally(), batch.progress().counts()),
+            newlyClosed(batch.progress().watermark()));
+    List<String> lines = layout.lines(batch, news, clock.instant());
+    if (!lines.isEmpty()) {
       // In one piece, so that no other line lands inside it.
-      out.println(
-          Stream.concat(Stream.of(headline(batch.progress())), details.stream())
-              .collect(Collectors.joining("\n  ")));
+      out.println(String.join("\n", lines));
     }
   }
 
-  private String headline(Progress progress) {
-    Counts counts = progress.batchCounts();
-    Instant watermark = progress.watermark();
-    return "Batch %s  %s read  %s counted  %s late  %s rejected  lag %s  %s"
-        .formatted(
-            progress.batch(),
-            Figures.count(counts.read()),
-            Figures.count(counts.counted()),
-            Figures.count(counts.late()),
-            Figures.count(counts.rejected()),
-            Figures.count(progress.lag()),
-            watermark == null
-                ? "no watermark"
-                : "watermark " + CLOCK.format(watermark.atZone(zone)));
-  }
-
-  private List<String> totals(Highlights totals) {
-    List<Total> shown = totals.shown();
-    if (shown.isEmpty()) {
-      return List.of();
-    }
-    Table table =
-        new Table(
-            Table.left("Window"), Table.left("Shop"), Table.right("Total"), Table.right("Sales"));
-    for (Total total : shown) {
-      table.add(
-          List.of(
-              total.window().label(zone),
-              Printable.cut(total.shopLabel(), SHOP_WIDTH),
-              Figures.money(total.totalCost(), total.currency()),
-              Figures.count(total.count())));
-    }
-    List<String> lines = new ArrayList<>(table.lines().toList());
-    addRest(lines, totals.count() - shown.size(), "older or smaller", "totals");
-    return lines;
-  }
-
-  private static List<String> today(Highlights totals, Instant now) {
-    Map<String, List<String>> shopsByDay = new LinkedHashMap<>();
-    for (DayTotal day : totals.newestDays()) {
-      String label =
-          (day.isBeforeToday(now) ? "that day" : "today") + " so far, " + day.day() + "  ";
-      shopsByDay
-          .computeIfAbsent(label, unused -> new ArrayList<>())
-          .add(
-              Printable.cut(day.shopId(), SHOP_WIDTH)
-                  + ": "
-                  + Figures.money(day.totalCost(), day.currency()));
-    }
-    List<String> lines = new ArrayList<>();
-    shopsByDay.forEach(
-        (label, shops) -> {
-          String start = label;
-          for (List<String> some : Lists.partition(shops, SHOPS_A_LINE)) {
-            lines.add(start + String.join("   ", some));
-            start = " ".repeat(label.length());
-          }
-        });
-    if (totals.hasDaysOfMoreShops()) {
-      lines.add("... and more shops: see `shopwindow days`");
-    }
-    return lines;
-  }
-
-  private List<String> setAside(Tally tally) {
-    List<String> lines = new ArrayList<>();
-    for (LateSale late : tally.lateExamples()) {
-      lines.add(
-          "late      %s from shop %s missed %s"
-              .formatted(
-                  Figures.money(late.sale().totalCost(), late.sale().currency()),
-                  Printable.cut(late.sale().shopId(), SHOP_WIDTH),
-                  late.missedLabel(zone)));
-    }
-    addRest(lines, tally.counts().late() - tally.lateExamples().size(), "late", "late");
-    for (RejectedRecord record : tally.rejectedExamples()) {
-      lines.add("rejected  %s: %s".formatted(record.reason(), Printable.of(record.detail())));
-    }
-    long unshown = tally.counts().rejected() - tally.rejectedExamples().size();
-    addRest(lines, unshown, "rejected", "rejected");
-    if (tally.shortened() > 0) {
-      lines.add(
-          "shortened %s, to fit the rejected topic's max.message.bytes"
-              .formatted(Figures.count(tally.shortened(), "record")));
-    }
-    return lines;
-  }
-
-  /** Once for each reason but repeats, and not for a lone stray among sales that count. */
-  private List<String> advice(Tally tally, Counts ofTheRun) {
+  /** Once for each reason but duplicates, and not for a lone stray among sales that count. */
+  private Rejection.@Nullable Reason reasonToAdviseOn(Tally tally, Counts ofTheRun) {
     return tally
         .mainReason()
         .filter(
             reason ->
                 (tally.counts().rejected() > 2 || ofTheRun.rejected() == ofTheRun.read())
                     && advised.add(reason))
-        .map(
-            reason ->
-                "Most of this batch is rejected as %s. `shopwindow inspect` (on the stack, `make inspect`) shows why, and proposes options."
-                    .formatted(reason))
-        .stream()
-        .toList();
+        .orElse(null);
   }
 
-  private List<String> newlyClosed(@Nullable Instant watermark) {
+  private @Nullable Instant newlyClosed(@Nullable Instant watermark) {
     if (watermark == null || !windows.lastEndBy(watermark).isAfter(closedUpTo)) {
-      return List.of();
+      return null;
     }
     closedUpTo = windows.lastEndBy(watermark);
-    return List.of("closed    windows up to " + Figures.time(closedUpTo, zone) + " are final");
-  }
-
-  private static void addRest(List<String> lines, long rest, String kind, String command) {
-    if (rest > 0) {
-      lines.add(
-          "... and %s more, %s: see `shopwindow %s`".formatted(Figures.count(rest), kind, command));
-    }
+    return closedUpTo;
   }
 }

@@ -79,14 +79,15 @@ public final class Highlights {
     return count;
   }
 
+  /** The totals that were kept: the newest window first, and within a window the largest. */
+  List<Total> newestFirst() {
+    return kept.stream().sorted(INTEREST.reversed()).toList();
+  }
+
   List<Total> shown() {
     boolean small =
         count <= SMALL_BATCH_TOTALS
             && kept.stream().map(Total::shopId).distinct().count() <= SMALL_BATCH_SHOPS;
-    return kept.stream()
-        .sorted(INTEREST.reversed())
-        .limit(small ? count : TOP)
-        .sorted(Total.ORDER)
-        .toList();
+    return newestFirst().stream().limit(small ? count : TOP).sorted(Total.ORDER).toList();
   }
 }

@@ -53,14 +53,28 @@ class JobConfigTest {
     assertThat(usual.tills()).isEqualTo(TillConfig.DEFAULT);
   }
 
+  @Test
+  void coloursTheLogOnATerminalUnlessItIsToldOtherwise() {
+    assertThat(parse(true).color()).isTrue();
+    assertThat(parse(false).color()).isFalse();
+    assertThat(parse(true, "--color=never").color()).isFalse();
+    assertThat(parse(false, "--color=always").color()).isTrue();
+  }
+
   private JobConfig parse(String... arguments) {
+    return parse(false, arguments);
+  }
+
+  private JobConfig parse(boolean interactive, String... arguments) {
     var options = new JobOptions();
     new CommandLine(options)
         .registerConverter(Duration.class, Durations::parse)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .parseArgs(arguments);
     var nowhere = new PrintWriter(Writer.nullWriter());
     var terminal =
-        new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, new StopSignal());
+        new Terminal(
+            InputStream.nullInputStream(), nowhere, nowhere, interactive, new StopSignal());
     return options.config("sales", dataDir, terminal);
   }
 }

@@ -121,6 +121,7 @@ class BatchLogTest {
             Map.of()),
         highlights,
         Tally.sum(List.of()),
-        Duration.ZERO);
+        Duration.ZERO,
+        Instant.EPOCH);
   }
 }

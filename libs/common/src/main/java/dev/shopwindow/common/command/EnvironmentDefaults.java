@@ -22,6 +22,10 @@ record EnvironmentDefaults(Map<String, String> environment, List<String> argumen
     if (arguments.stream().anyMatch(typed -> typed.equals(name) || typed.startsWith(name + "="))) {
       return null;
     }
+    // The convention of no-color.org. It also overrides a SHOPWINDOW_COLOR that a stack file sets.
+    if (name.equals("--color") && !environment.getOrDefault("NO_COLOR", "").isEmpty()) {
+      return "never";
+    }
     String value = environment.get(variableOf(option));
     return value == null || value.isBlank() ? null : value;
   }

@@ -37,6 +37,11 @@ public record Terminal(
         stop);
   }
 
+  /** Whether the log is JSON, which is for programs to read. */
+  public boolean logsJson() {
+    return err instanceof Diagnostics;
+  }
+
   /** Why the command ends. In a log, that is one event and an error. */
   void fail(@Nullable String why) {
     if (err instanceof Diagnostics logged) {

@@ -42,6 +42,24 @@ class ProgramTest {
     }
   }
 
+  /** Prints its choice of colours. */
+  @Command(name = "paint")
+  public static final class Paint implements Runnable {
+    private final Terminal terminal;
+
+    @Option(names = "--color")
+    String color = "auto";
+
+    public Paint(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+      terminal.out().print(color);
+    }
+  }
+
   /** Stands for a command that runs until it is stopped. */
   @Command(name = "serve")
   public record Serve(Terminal terminal) implements Finishes {}
@@ -89,6 +107,21 @@ class ProgramTest {
     assertThat(out).hasToString("9s true");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1, '', paint, never",
+    "1, always, paint, never",
+    "1, '', paint --color always, always",
+    "'', '', paint, auto",
+    "'', always, paint, always"
+  })
+  void honoursNoColorUnlessAColourIsTyped(
+      String noColor, String variable, String arguments, String chosen) {
+    run(Map.of("NO_COLOR", noColor, "SHOPWINDOW_COLOR", variable), arguments.split(" "));
+
+    assertThat(out).hasToString(chosen);
+  }
+
   @Test
   void takesAnEmptyVariableAsUnset() {
     run(Map.of("SHOPWINDOW_MAX_AGE", "", "SHOPWINDOW_STRICT", ""), "echo");
@@ -116,6 +149,6 @@ class ProgramTest {
             new PrintWriter(err),
             false,
             new StopSignal());
-    return new Program(List.of(Echo.class)).run(terminal, environment, arguments);
+    return new Program(List.of(Echo.class, Paint.class)).run(terminal, environment, arguments);
   }
 }

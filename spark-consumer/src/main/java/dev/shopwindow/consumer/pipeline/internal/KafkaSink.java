@@ -34,7 +34,7 @@ public final class KafkaSink implements TotalsSink {
   }
 
   @Override
-  public void begin() {
+  public void begin(BatchContext batch) {
     ledger.requireUndisturbed();
   }
 

@@ -8,12 +8,14 @@ import dev.shopwindow.consumer.log.BatchLog;
 import dev.shopwindow.consumer.log.BatchReport;
 import dev.shopwindow.consumer.log.Highlights;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Consumer;
 
 /** Sums a micro-batch up for a listener: the {@link BatchLog}, and the dashboard's figures. */
 public final class LogSink implements TotalsSink {
   private final Consumer<BatchReport> listener;
   private Highlights highlights = new Highlights();
+  private Instant lateWatermark = Instant.EPOCH;
   private long startNanos;
 
   public LogSink(Consumer<BatchReport> listener) {
@@ -21,7 +23,8 @@ public final class LogSink implements TotalsSink {
   }
 
   @Override
-  public void begin() {
+  public void begin(BatchContext batch) {
+    lateWatermark = batch.limits().watermark();
     highlights = new Highlights();
     startNanos = System.nanoTime();
   }
@@ -44,6 +47,6 @@ public final class LogSink implements TotalsSink {
   @Override
   public void end(Progress progress, Tally tally) {
     Duration took = Duration.ofNanos(System.nanoTime() - startNanos);
-    listener.accept(new BatchReport(progress, highlights, tally, took));
+    listener.accept(new BatchReport(progress, highlights, tally, took, lateWatermark));
   }
 }

@@ -22,7 +22,7 @@ public record Publisher(ProgressTracker progress, List<TotalsSink> sinks, StopSi
       Supplier<BatchResult> result,
       UnaryOperator<BatchResult> fetchDeadLetters) {
     stop.throwIfRaised();
-    sinks.forEach(TotalsSink::begin);
+    sinks.forEach(sink -> sink.begin(batch));
     for (Total total : totals) {
       Total named = batch.named(total);
       sinks.forEach(sink -> sink.add(named));

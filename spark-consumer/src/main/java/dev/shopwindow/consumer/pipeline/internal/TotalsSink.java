@@ -8,7 +8,7 @@ import dev.shopwindow.consumer.intake.Tally;
 /** Where a micro-batch's totals go. After a crash a sink gets the same micro-batch again. */
 public interface TotalsSink {
   /** Before any of its records is read. */
-  default void begin() {}
+  default void begin(BatchContext batch) {}
 
   void add(Total total);
 

@@ -18,8 +18,8 @@ import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
 import dev.shopwindow.consumer.intake.BatchLimits;
 import dev.shopwindow.consumer.intake.Tally;
+import dev.shopwindow.consumer.log.BatchReport;
 import dev.shopwindow.consumer.store.internal.checkpoint.ScriptedCheckpoint;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +31,7 @@ class PublisherTest {
   private final StopSignal stop = new StopSignal();
   private final List<String> heard = new ArrayList<>();
   private final List<Progress> progress = new ArrayList<>();
+  private final List<BatchReport> reports = new ArrayList<>();
 
   @Test
   void goesThroughTheTotalsOnceForAllSinks() {
@@ -71,6 +72,19 @@ class PublisherTest {
   }
 
   @Test
+  void tellsTheLogWhichWatermarkJudgedTheBatch() {
+    publish(TUMBLING);
+
+    assertThat(reports)
+        .singleElement()
+        .satisfies(
+            report -> {
+              assertThat(report.lateWatermark()).isEqualTo(at("08:50"));
+              assertThat(report.progress().watermark()).isEqualTo(at("08:55"));
+            });
+  }
+
+  @Test
   void reportsNoWatermarkInCompleteMode() {
     publish(settings(1, 1, OutputMode.COMPLETE));
 
@@ -103,9 +117,9 @@ class PublisherTest {
             () -> new Counts(7, 4, 2, 1, 0),
             () -> new Offsets(Map.of(0, 15L)),
             List::of);
-    var limits = new BatchLimits(Instant.EPOCH, at("12:00"));
+    var limits = new BatchLimits(at("08:50"), at("12:00"));
     var batch = new BatchContext(0, limits, Contexts.POLICY, Map.of("1", "Harbour"), 0, false);
-    new Publisher(tracker, List.of(sink("kafka"), sink("log")), stop)
+    new Publisher(tracker, List.of(sink("kafka"), sink("log"), new LogSink(reports::add)), stop)
         .publish(
             batch,
             totals,
@@ -119,7 +133,7 @@ class PublisherTest {
   private TotalsSink sink(String name) {
     return new TotalsSink() {
       @Override
-      public void begin() {
+      public void begin(BatchContext batch) {
         heard.add(name + " begins");
       }
 
