@@ -22,6 +22,9 @@ demo: $(JAR) ## Run Kafka, the producer and the consumer here; Ctrl-C stops them
 tutorial: $(JAR) ## Run STEP=1 to 8 of docs/tutorial.md
 	@bin/shopwindow tutorial $(or $(STEP),1)
 
+template: $(JAR) ## Run Template.java, a job to make your own, on the sales of a running demo
+	@bin/shopwindow example template $(ARGS)
+
 build: $(JAR) ## Build bin/shopwindow, without tests
 
 dist: ## Build target/shopwindow-VERSION.tar.gz, which needs only a Java runtime

@@ -29,6 +29,7 @@ class ExampleUsageTest {
       value = {
         "example                                          | camera-report",
         "example age                                      | Did you mean",
+        "example template --sample                        | never writes to the topic of sales",
         "example ages --topic ages                        | Give two topics",
         "example ages --ages-topic a/b                    | --ages-topic 'a/b' is not a topic name",
         "example ages --starting-offsets newest           | is not earliest, latest, or JSON",

@@ -9,12 +9,13 @@ import picocli.CommandLine.Command;
 /** {@code shopwindow example}, which only holds the examples. */
 @Command(
     name = "example",
-    description = "Run one of the example jobs, on other streams than sales.",
+    description = "Run one of the example jobs, or the template for a job of your own.",
     synopsisSubcommandLabel = "NAME",
     commandListHeading = "%nExamples:%n",
     footer = "%nTry: shopwindow example ages --sample",
     modelTransformer = Defaults.Apply.class,
     subcommands = {
+      TemplateCommand.class,
       AgesCommand.class,
       CamerasCommand.class,
       CameraReportCommand.class,

@@ -46,8 +46,8 @@ public final class ShopTotals {
    * Totals per event-time window, shop and currency.
    *
    * <p>A row here is the sum of several sales, not one sale. So only sums come out right: for sales
-   * of 2, 3 and 4, a {@code max} could give 9. For any other aggregate, start from the steps of
-   * docs/tutorial.md, which have a row for each sale.
+   * of 2, 3 and 4, a {@code max} could give 9. For any other aggregate, start from Template.java in
+   * the module examples, which has a row for each sale. {@code make template} runs it.
    */
   public static Dataset<Row> perSeries(Dataset<Row> partialSums, Windowing windowing) {
     return partialSums
