@@ -63,7 +63,8 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore), false);
+        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore),
+        false);
   }
 
   /**
@@ -127,7 +128,8 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        StateConfig.DEFAULT, false);
+        StateConfig.DEFAULT,
+        false);
   }
 
   /**
