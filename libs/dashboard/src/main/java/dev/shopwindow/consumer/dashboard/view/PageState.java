@@ -137,6 +137,18 @@ public record PageState(
     }
   }
 
+  /** The bars that a sale can still change: those that end between two times, in milliseconds. */
+  public record OpenBars(long after, long upTo, @Nullable String currency) {}
+
+  /** Absent while there is no chart. */
+  public Optional<OpenBars> openBars() {
+    if (chart == null || currency == null) {
+      return Optional.empty();
+    }
+    long after = watermark == null ? chart.from() : Math.max(chart.from(), watermark.at());
+    return Optional.of(new OpenBars(after, chart.to(), currency.code()));
+  }
+
   public static PageState of(
       Vitals vitals, Recent recent, boolean current, Shops names, Choice choice, Instant now) {
     Run run = vitals.run();

@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** A shop, and what the page calls it. */
-record ShopLabel(String id, String label) {
+public record ShopLabel(String id, String label) {
   private static final Pattern NUMBER = Pattern.compile("[0-9]+");
 
-  static ShopLabel of(String id, Shops shops) {
+  public static ShopLabel of(String id, Shops shops) {
     return new ShopLabel(
         id, shops.nameOf(id).orElseGet(() -> NUMBER.matcher(id).matches() ? "Shop " + id : id));
   }

@@ -10,7 +10,6 @@ import dev.shopwindow.consumer.dashboard.history.Recent;
 import dev.shopwindow.consumer.dashboard.http.Feed;
 import dev.shopwindow.consumer.dashboard.http.QueryString;
 import dev.shopwindow.consumer.dashboard.http.Worker;
-import dev.shopwindow.consumer.dashboard.view.Arriving;
 import dev.shopwindow.consumer.dashboard.view.Choice;
 import dev.shopwindow.consumer.dashboard.view.PageState;
 import dev.shopwindow.consumer.shops.ShopDirectory;
@@ -108,7 +107,7 @@ public final class PageFeed implements Feed, AutoCloseable {
   private void tick() {
     List<Page> open = openPages();
     if (open.isEmpty()) {
-      readAhead.close();
+      rest();
       return;
     }
     try {
@@ -119,6 +118,13 @@ public final class PageFeed implements Feed, AutoCloseable {
       CompletableFuture.delayedExecutor(HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS, worker)
           .execute(this::tick);
     }
+  }
+
+  /** The history falls behind while no page is open, so the next page has to wait for it. */
+  private void rest() {
+    readAhead.close();
+    refresh = CompletableFuture.completedFuture(false);
+    askedRevision = -1;
   }
 
   private void send(List<Page> open) {
@@ -176,7 +182,7 @@ public final class PageFeed implements Feed, AutoCloseable {
   /** Reads on from the batch that the page shows, so that no sale is missing from both. */
   private Pending pendingOf(Run run, Vitals vitals) {
     Progress shown = recent.progress();
-    if (!vitals.kafkaAnswers() || (shown == null && !current)) {
+    if (!vitals.kafkaAnswers() || !current) {
       return Pending.NONE;
     }
     return readAhead.after(

@@ -12,6 +12,6 @@ import java.util.List;
  * @param readUpTo where these sales end, and so how much of the topic the page shows in some form
  * @param backlog whether there are too many to read, in which case {@code sales} is empty
  */
-public record Pending(List<Sale> sales, Offsets readUpTo, boolean backlog) {
+record Pending(List<Sale> sales, Offsets readUpTo, boolean backlog) {
   static final Pending NONE = new Pending(List.of(), Offsets.NONE, false);
 }

@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.dashboard.view;
+package dev.shopwindow.consumer.dashboard.internal.live;
 
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Settings;
@@ -6,7 +6,9 @@ import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.result.internal.EventTimeWindows;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Figures;
-import dev.shopwindow.consumer.dashboard.internal.live.Pending;
+import dev.shopwindow.consumer.dashboard.view.Choice;
+import dev.shopwindow.consumer.dashboard.view.PageState;
+import dev.shopwindow.consumer.dashboard.view.ShopLabel;
 import dev.shopwindow.consumer.shops.Shops;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -24,7 +26,7 @@ import java.util.stream.IntStream;
  * @param newest the last few, newest first
  * @param byWindowEnd what they may add to each open bar of the chart, in the chart's currency
  */
-public record Arriving(
+record Arriving(
     int sales,
     List<Chip> newest,
     Map<Long, BigDecimal> byWindowEnd,
@@ -34,7 +36,7 @@ public record Arriving(
 
   record Chip(ShopLabel shop, String total) {}
 
-  public static Arriving of(
+  static Arriving of(
       Pending pending, PageState state, Settings settings, Shops names, Choice choice) {
     String shop = choice.shop();
     List<Sale> sales =
@@ -53,38 +55,31 @@ public record Arriving(
     return new Arriving(
         sales.size(),
         newest,
-        byWindowEnd(sales, state, settings),
+        state.openBars().map(bars -> byWindowEnd(sales, bars, settings)).orElse(Map.of()),
         pending.backlog(),
         pending.readUpTo());
   }
 
   private static Map<Long, BigDecimal> byWindowEnd(
-      List<Sale> sales, PageState state, Settings settings) {
-    Chart chart = state.chart();
-    CurrencyChoice currency = state.currency();
-    if (chart == null || currency == null) {
-      return Map.of();
-    }
+      List<Sale> sales, PageState.OpenBars bars, Settings settings) {
     // Windows begin and end on whole seconds, so the sales of one second share their windows.
-    String code = currency.code();
     Map<Long, BigDecimal> bySecond = new HashMap<>();
     for (Sale sale : sales) {
-      if (Objects.equals(sale.currency(), code)) {
+      if (Objects.equals(sale.currency(), bars.currency())) {
         bySecond.merge(
             sale.transactionTimestamp().getEpochSecond(), sale.totalCost(), BigDecimal::add);
       }
     }
-    PageState.Mark watermark = state.watermark();
-    long openAfter = Math.max(chart.from(), watermark == null ? 0 : watermark.at());
     EventTimeWindows windows = new EventTimeWindows(settings);
     Map<Long, BigDecimal> sums = new TreeMap<>();
     bySecond.forEach(
         (second, money) -> {
           Instant time = Instant.ofEpochSecond(second);
           Window window =
-              windows.firstOpenAt(Instant.ofEpochMilli(Math.max(openAfter, time.toEpochMilli())));
+              windows.firstOpenAt(
+                  Instant.ofEpochMilli(Math.max(bars.after(), time.toEpochMilli())));
           while (!window.windowStart().isAfter(time)
-              && window.windowEnd().toEpochMilli() <= chart.to()) {
+              && window.windowEnd().toEpochMilli() <= bars.upTo()) {
             sums.merge(window.windowEnd().toEpochMilli(), money, BigDecimal::add);
             window = windows.firstOpenAt(window.windowEnd());
           }
