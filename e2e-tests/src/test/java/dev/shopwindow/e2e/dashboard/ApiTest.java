@@ -12,6 +12,7 @@ import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Running;
 import dev.shopwindow.e2e.rig.Tools;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -139,7 +140,7 @@ class ApiTest {
         "/api/days",
         "/metrics"
       })
-  void needsTheTokenAndOnlyReads(String path) {
+  void needsTheTokenAndOnlyReads(String path) throws IOException {
     assertThat(visitor.send("GET", path).statusCode()).isEqualTo(401);
     assertThat(visitor.send("GET", path + "?token=wrong").statusCode()).isEqualTo(401);
     assertThat(visitor.send("GET", path, "Authorization", "Bearer " + TOKEN + "x").statusCode())
@@ -147,7 +148,8 @@ class ApiTest {
     assertThat(visitor.send("POST", path, "Authorization", "Bearer " + TOKEN).statusCode())
         .isEqualTo(405);
 
-    HttpResponse<String> answer = visitor.get(path);
+    HttpResponse<InputStream> answer = visitor.open(path);
+    answer.body().close();
     assertThat(answer.statusCode()).isEqualTo(200);
     assertThat(answer.headers().firstValue("Content-Security-Policy").orElseThrow())
         .startsWith("default-src 'none'; script-src 'self';")

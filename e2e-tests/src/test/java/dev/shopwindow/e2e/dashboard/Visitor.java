@@ -3,6 +3,7 @@ package dev.shopwindow.e2e.dashboard;
 import dev.shopwindow.e2e.rig.Running;
 import dev.shopwindow.e2e.rig.Wait;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -42,7 +43,19 @@ public record Visitor(int port, String token) {
   }
 
   /** Without the token, unless a header has it. */
+  /** Returns when the headers have come, since a stream of events has no end. */
+  HttpResponse<InputStream> open(String path) {
+    HttpRequest request = request("GET", path, "Authorization", "Bearer " + token);
+    return CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofInputStream()).join();
+  }
+
   HttpResponse<String> send(String method, String path, String... headers) {
+    return CLIENT
+        .sendAsync(request(method, path, headers), HttpResponse.BodyHandlers.ofString())
+        .join();
+  }
+
+  private HttpRequest request(String method, String path, String... headers) {
     var request =
         HttpRequest.newBuilder(URI.create(url(path)))
             .method(method, HttpRequest.BodyPublishers.noBody())
@@ -50,6 +63,6 @@ public record Visitor(int port, String token) {
     if (headers.length > 0) {
       request.headers(headers);
     }
-    return CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+    return request.build();
   }
 }
