@@ -8,7 +8,6 @@ import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.common.text.Table;
 import dev.shopwindow.consumer.intake.Tally;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -62,18 +61,8 @@ record EventLayout(ZoneId zone) implements BatchLayout {
     if (shown.isEmpty()) {
       return List.of();
     }
-    Table table =
-        new Table(
-            Table.left("Window"), Table.left("Shop"), Table.right("Total"), Table.right("Sales"));
-    for (Total total : shown) {
-      table.add(
-          List.of(
-              total.window().label(zone),
-              Printable.cut(total.shopLabel(), SHOP_WIDTH),
-              Figures.money(total.totalCost(), total.currency()),
-              Figures.count(total.count())));
-    }
-    List<String> lines = new ArrayList<>(table.lines().toList());
+    List<String> lines =
+        new ArrayList<>(TotalsTable.aligned(shown, SHOP_WIDTH, window -> window.label(zone)));
     addRest(lines, totals.count() - shown.size(), "older or smaller", "totals");
     return lines;
   }

@@ -30,6 +30,11 @@ public final class Printable {
     return "'" + of(word).replace("'", "'\\''") + "'";
   }
 
+  /** A word in quotes, if a shell needs them. */
+  public static String forAShell(String word) {
+    return word.matches("[\\p{L}\\p{N}_./:=,+@-]+") ? word : inShellQuotes(word);
+  }
+
   private static void append(StringBuilder safe, int character) {
     switch (Character.getType(character)) {
       case Character.CONTROL,

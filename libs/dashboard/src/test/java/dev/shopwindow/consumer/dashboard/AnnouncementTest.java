@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.common.command.internal.Deployment;
+import dev.shopwindow.common.text.Printable;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class AnnouncementTest {
           .containsExactly(
               "Dashboard: http://localhost:8081/?token=TOKEN, with the token in " + token,
               "Print it with: docker exec $(docker ps -qf name=shop_spark-consumer) cat "
-                  + Deployment.forAShell(token.toString()));
+                  + Printable.forAShell(token.toString()));
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.shopwindow.producer.file.input.Encodings;
 import dev.shopwindow.producer.file.input.Input;
 import dev.shopwindow.producer.file.input.Scratch;
 import dev.shopwindow.producer.file.internal.Question;
-import dev.shopwindow.producer.file.internal.Questions;
 import dev.shopwindow.producer.file.internal.table.Formats;
 import dev.shopwindow.producer.file.rows.Sheet;
 import java.io.IOException;
@@ -69,6 +68,6 @@ final class SalesHeads {
                 sheets.stream()
                     .map(sheet -> Printable.quoted(sheet.title()))
                     .collect(Collectors.joining(", "))),
-        "--sheet " + Questions.forAShell(first.title()));
+        "--sheet " + Printable.forAShell(first.title()));
   }
 }

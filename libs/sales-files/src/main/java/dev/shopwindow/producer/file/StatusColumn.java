@@ -1,7 +1,6 @@
 package dev.shopwindow.producer.file;
 
 import dev.shopwindow.common.text.Printable;
-import dev.shopwindow.producer.file.internal.Questions;
 import dev.shopwindow.producer.file.internal.layout.Layout;
 import dev.shopwindow.producer.file.internal.vocabulary.Meaning;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
@@ -134,7 +133,7 @@ final class StatusColumn {
     if (treatment == RowOutcome.Treatment.DOUBTED) {
       String condition = layout.columns().reference(index) + "=" + Printable.cut(value, 60);
       return new RowOutcome(
-          treatment, reason(name, value), "--where-not " + Questions.forAShell(condition));
+          treatment, reason(name, value), "--where-not " + Printable.forAShell(condition));
     }
     return new RowOutcome(
         treatment,

@@ -63,7 +63,7 @@ public final class Deployment {
 
   /** What to type to print a file of the running consumer, if that is in a container. */
   public Optional<String> printConsumerFile(Path file) {
-    String cat = " cat " + forAShell(file.toString());
+    String cat = " cat " + Printable.forAShell(file.toString());
     return switch (kind()) {
       case LOCAL -> Optional.empty();
       case STACK ->
@@ -85,18 +85,13 @@ public final class Deployment {
             file ->
                 make("replay")
                     + " FILE="
-                    + forAShell(forMake(file))
+                    + Printable.forAShell(forMake(file))
                     + makeArguments(options, false));
   }
 
   /** The program's name outside a container. */
   public String launcher() {
-    return variable("SHOPWINDOW_LAUNCHER").map(Deployment::forAShell).orElse("shopwindow");
-  }
-
-  /** In quotes, if a shell needs them. */
-  public static String forAShell(String word) {
-    return word.matches("[\\p{L}\\p{N}_./:=,+@-]+") ? word : Printable.inShellQuotes(word);
+    return variable("SHOPWINDOW_LAUNCHER").map(Printable::forAShell).orElse("shopwindow");
   }
 
   /** What to type for a make target that works on this stack. */
@@ -127,7 +122,7 @@ public final class Deployment {
   }
 
   private String stack() {
-    return forAShell(variable("SHOPWINDOW_STACK").orElse(DEFAULT_STACK));
+    return Printable.forAShell(variable("SHOPWINDOW_STACK").orElse(DEFAULT_STACK));
   }
 
   private Optional<String> variable(String name) {

@@ -38,6 +38,10 @@ public record Choice(
   }
 
   boolean draws(Total total) {
-    return shop == null || shop.equals(total.shopId());
+    return drawsShop(total.shopId());
+  }
+
+  public boolean drawsShop(String id) {
+    return shop == null || shop.equals(id);
   }
 }

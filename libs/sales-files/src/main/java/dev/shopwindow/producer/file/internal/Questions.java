@@ -2,6 +2,7 @@ package dev.shopwindow.producer.file.internal;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.internal.Deployment;
+import dev.shopwindow.common.text.Printable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Questions {
   }
 
   private String proposal(List<String> arguments, Deployment deployment) {
-    List<String> words = new ArrayList<>(arguments.stream().map(Questions::forAShell).toList());
+    List<String> words = new ArrayList<>(arguments.stream().map(Printable::forAShell).toList());
     int endOfOptions = words.contains("--") ? words.indexOf("--") : words.size();
     words.addAll(endOfOptions, byAnswer.keySet());
     // `make replay` runs: replay OPTION... -- COPY..., and the user does not know those copies.
@@ -53,10 +54,5 @@ public final class Questions {
             ? "docker compose run --rm producer"
             : deployment.launcher();
     return deployment.makeReplay(options).orElse(program + " " + String.join(" ", words));
-  }
-
-  /** In quotes, if a shell needs them. */
-  public static String forAShell(String word) {
-    return Deployment.forAShell(word);
   }
 }

@@ -38,11 +38,8 @@ record Arriving(
 
   static Arriving of(
       Pending pending, PageState state, Settings settings, Shops names, Choice choice) {
-    String shop = choice.shop();
     List<Sale> sales =
-        pending.sales().stream()
-            .filter(sale -> shop == null || shop.equals(sale.shopId()))
-            .toList();
+        pending.sales().stream().filter(sale -> choice.drawsShop(sale.shopId())).toList();
     List<Chip> newest =
         IntStream.rangeClosed(1, Math.min(NEWEST, sales.size()))
             .mapToObj(back -> sales.get(sales.size() - back))

@@ -43,6 +43,9 @@ public final class PageFeed implements Feed, AutoCloseable {
   /** One event. It has no state if the page has the newest. */
   private record Update(@Nullable PageState state, @Nullable Arriving arriving) {}
 
+  /** The pages that get the same event in one tick. */
+  private record Audience(Choice choice, boolean hasState) {}
+
   /** An open page, and what it was last sent. */
   private static final class Page {
     private final Choice choice;
@@ -133,6 +136,7 @@ public final class PageFeed implements Feed, AutoCloseable {
     Run run = vitals.run();
     Pending pending = run == null ? Pending.NONE : pendingOf(run, vitals);
     Map<Choice, Arriving> arrivals = new HashMap<>();
+    Map<Audience, String> events = new HashMap<>();
     for (Page page : open) {
       PageState state =
           states.computeIfAbsent(
@@ -146,8 +150,14 @@ public final class PageFeed implements Feed, AutoCloseable {
                   page.choice,
                   choice -> Arriving.of(pending, state, run.settings(), shops.current(), choice));
       boolean hasState = page.sentEdition == edition;
-      if ((!hasState || !Objects.equals(arriving, page.sentArriving))
-          && page.subscriber.offer(Json.write(new Update(hasState ? null : state, arriving)))) {
+      if (hasState && Objects.equals(arriving, page.sentArriving)) {
+        continue;
+      }
+      String event =
+          events.computeIfAbsent(
+              new Audience(page.choice, hasState),
+              unused -> Json.write(new Update(hasState ? null : state, arriving)));
+      if (page.subscriber.offer(event)) {
         page.sentEdition = edition;
         page.sentArriving = arriving;
       }

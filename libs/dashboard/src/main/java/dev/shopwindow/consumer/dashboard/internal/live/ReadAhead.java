@@ -57,11 +57,24 @@ final class ReadAhead implements AutoCloseable {
 
   /** The sales after the end of a batch. {@code lag} is the job's own figure. */
   Pending after(Offsets counted, Run run, long lag) {
-    // Only another batch can end a backlog.
-    if (lag > BACKLOG || counted.equals(backlogAfter)) {
+    if (!isBacklog(counted, lag)) {
+      catchUp(counted, run);
+    }
+    // Reading may have found one.
+    if (isBacklog(counted, lag)) {
       close();
       return new Pending(List.of(), counted, true);
     }
+    return new Pending(
+        held.stream().map(Placed::sale).toList(), counted.max(new Offsets(positions)), false);
+  }
+
+  /** Only another batch can end a backlog that reading has found. */
+  private boolean isBacklog(Offsets counted, long lag) {
+    return lag > BACKLOG || counted.equals(backlogAfter);
+  }
+
+  private void catchUp(Offsets counted, Run run) {
     held.removeIf(each -> counted.isPast(each.partition(), each.offset()));
     if (System.nanoTime() - resumeAtNanos >= 0 && !counted.partitions().isEmpty()) {
       try {
@@ -72,11 +85,6 @@ final class ReadAhead implements AutoCloseable {
         close();
       }
     }
-    if (counted.equals(backlogAfter)) {
-      return after(counted, run, lag);
-    }
-    return new Pending(
-        held.stream().map(Placed::sale).toList(), counted.max(new Offsets(positions)), false);
   }
 
   private KafkaConsumer<byte[], byte[]> clientFrom(Offsets counted) {

@@ -4,7 +4,6 @@ import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Role;
 import dev.shopwindow.producer.file.internal.Question;
-import dev.shopwindow.producer.file.internal.Questions;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import dev.shopwindow.producer.file.internal.vocabulary.Term;
 import dev.shopwindow.producer.file.internal.vocabulary.Vocabulary;
@@ -106,7 +105,7 @@ public final class ColumnLookup {
 
   /** The option that gives a column this role, ready for a shell. */
   public String option(Role role, int column) {
-    return "--map " + role + "=" + Questions.forAShell(reference(column));
+    return "--map " + role + "=" + Printable.forAShell(reference(column));
   }
 
   /** What an option calls a column: its name, unless that is odd or not its own. */
