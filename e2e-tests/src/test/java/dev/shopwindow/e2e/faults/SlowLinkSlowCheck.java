@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shopwindow.cli.broker.EmbeddedBroker;
 import dev.shopwindow.cli.broker.Ports;
 import dev.shopwindow.common.sale.SaleEncoder;
+import dev.shopwindow.e2e.rig.Link;
 import dev.shopwindow.e2e.rig.Outcome;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Wait;
@@ -30,7 +31,7 @@ class SlowLinkSlowCheck {
   @Test
   void auditsSixteenPartitionsOverEightMegabits() throws IOException {
     int farPort = Ports.anyFree();
-    SlowLink link = rig.closeLater(new SlowLink(farPort, BITS_PER_SECOND));
+    Link link = rig.closeLater(new Link(farPort, BITS_PER_SECOND));
     rig.closeLater(
         EmbeddedBroker.start(
             rig.dataDir,

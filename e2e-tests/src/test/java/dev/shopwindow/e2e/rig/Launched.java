@@ -5,25 +5,35 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.awaitility.core.ConditionFactory;
 
-/** A run of bin/shopwindow, with both of its output streams in one file. */
+/**
+ * A run of bin/shopwindow or of a test's own class, with both of its output streams in one file.
+ */
 public final class Launched implements AutoCloseable {
   private final Path logFile;
   private final Process process;
 
   Launched(Path folder, Map<String, String> environment, String... args) {
+    this(
+        folder,
+        environment,
+        List.of(Rig.with(args, Rig.ROOT.resolve("bin/shopwindow").toString())));
+  }
+
+  private Launched(Path folder, Map<String, String> environment, List<String> command) {
     try {
-      logFile = Files.createTempFile(folder, args[0], ".log");
-      ProcessBuilder builder =
-          new ProcessBuilder(Rig.with(args, Rig.ROOT.resolve("bin/shopwindow").toString()));
+      logFile = Files.createTempFile(folder, "process", ".log");
+      ProcessBuilder builder = new ProcessBuilder(command);
       builder.environment().keySet().removeIf(name -> name.startsWith("SHOPWINDOW_"));
       builder.environment().put("SHOPWINDOW_SHARE_CLASSES", "off");
       builder.environment().putAll(environment);
@@ -47,6 +57,42 @@ public final class Launched implements AutoCloseable {
     Map<String, String> environment = new HashMap<>(rig.environment());
     environment.putAll(variables);
     return rig.closeLater(new Launched(rig.folder, environment, args));
+  }
+
+  /** Runs a class of the tests in a JVM of its own. It should call {@link #haltWithTheTests}. */
+  public static Launched ofMain(Path folder, Class<?> main, String... args) {
+    String[] command =
+        Rig.with(
+            args,
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "@" + Rig.ROOT.resolve("config/jvm.options"),
+            "@" + Rig.ROOT.resolve("config/test-jvm.options"),
+            "-Xmx512m",
+            "-Djava.io.tmpdir=.",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName());
+    return new Launched(folder, Map.of(), List.of(command));
+  }
+
+  /** A child's input closes when the tests' JVM ends, however that ends, so none is left behind. */
+  public static void haltWithTheTests() {
+    Runnable haltAtEndOfInput =
+        () -> {
+          try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+          } catch (IOException expected) {
+            // A broken pipe means the same.
+          }
+          Runtime.getRuntime().halt(0);
+        };
+    Thread watch = new Thread(haltAtEndOfInput, "input-watch");
+    watch.setDaemon(true);
+    watch.start();
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
   }
 
   /** JAVA_OPTS could not name the file itself, whose path may have spaces. */
@@ -110,12 +156,15 @@ public final class Launched implements AutoCloseable {
     signal("CONT");
   }
 
-  /** Through the shell, since a slim image has no kill program. */
   private void signal(String name) {
-    assertThat(process.isAlive()).as("still running:%n%s", log()).isTrue();
+    assertThat(trySignal(name)).as("still running:%n%s", log()).isTrue();
+  }
+
+  /** False if the process has ended. It uses the shell, since a slim image has no kill program. */
+  public boolean trySignal(String name) {
     try {
-      Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
-      assertThat(kill.onExit().join().exitValue()).as("exit status of kill -%s", name).isZero();
+      var kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid());
+      return process.isAlive() && kill.start().onExit().join().exitValue() == 0;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,4 +1,4 @@
-package dev.shopwindow.e2e.faults;
+package dev.shopwindow.e2e.rig;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -7,14 +7,15 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/** A TCP proxy on loopback, all of whose connections share one bandwidth. */
-final class SlowLink implements AutoCloseable {
+/** A TCP proxy on loopback that can be cut. All of its connections share one bandwidth. */
+public final class Link implements AutoCloseable {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final int CHUNK = 16 * 1024;
 
@@ -25,20 +26,42 @@ final class SlowLink implements AutoCloseable {
   private final ServerSocket entrance;
   private final int farPort;
   private final long bitsPerSecond;
+  private volatile CompletableFuture<Void> mended = CompletableFuture.completedFuture(null);
 
-  SlowLink(int farPort, long bitsPerSecond) throws IOException {
+  public Link(int farPort, long bitsPerSecond) throws IOException {
     this.farPort = farPort;
     this.bitsPerSecond = bitsPerSecond;
     entrance = new ServerSocket(0, 50, LOOPBACK);
     threads.execute(this::acceptUntilClosed);
   }
 
-  String address() {
+  public String address() {
     return "127.0.0.1:" + entrance.getLocalPort();
   }
 
-  long bytesCarried() {
+  public long bytesCarried() {
     return carried.get();
+  }
+
+  /** Nothing arrives from now on, and neither end is told. Returns false if it was cut already. */
+  public boolean cut() {
+    if (!mended.isDone()) {
+      return false;
+    }
+    mended = new CompletableFuture<>();
+    return true;
+  }
+
+  /** What was held up arrives now. */
+  public void mend() {
+    mended.complete(null);
+  }
+
+  /** Breaks every connection, and loses what was under way. */
+  public void hangUp() throws IOException {
+    for (Socket socket = sockets.poll(); socket != null; socket = sockets.poll()) {
+      socket.close();
+    }
   }
 
   private void acceptUntilClosed() {
@@ -46,13 +69,21 @@ final class SlowLink implements AutoCloseable {
       while (!entrance.isClosed()) {
         Socket near = entrance.accept();
         sockets.add(near);
-        Socket far = new Socket(LOOPBACK, farPort);
-        sockets.add(far);
-        threads.execute(() -> carry(near, far));
-        threads.execute(() -> carry(far, near));
+        connect(near);
       }
     } catch (IOException expected) {
-      // The link or the broker has been closed.
+      // The link has been closed.
+    }
+  }
+
+  private void connect(Socket near) throws IOException {
+    try {
+      Socket far = new Socket(LOOPBACK, farPort);
+      sockets.add(far);
+      threads.execute(() -> carry(near, far));
+      threads.execute(() -> carry(far, near));
+    } catch (IOException farEndIsDown) {
+      near.close();
     }
   }
 
@@ -63,6 +94,7 @@ final class SlowLink implements AutoCloseable {
       byte[] chunk = new byte[CHUNK];
       int length;
       while ((length = from.getInputStream().read(chunk)) > 0) {
+        mended.join();
         awaitTurnOf(length);
         to.getOutputStream().write(chunk, 0, length);
         carried.addAndGet(length);
@@ -84,9 +116,8 @@ final class SlowLink implements AutoCloseable {
   @Override
   public void close() throws IOException {
     entrance.close();
-    for (Socket socket : sockets) {
-      socket.close();
-    }
+    hangUp();
+    mend();
     threads.shutdown();
   }
 }

@@ -1,0 +1,114 @@
+package dev.shopwindow.e2e.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.shopwindow.common.result.Total;
+import dev.shopwindow.e2e.rig.Outcome;
+import dev.shopwindow.e2e.rig.Rig;
+import dev.shopwindow.e2e.rig.Wait;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.awaitility.core.ConditionTimeoutException;
+
+/**
+ * What an operator does after a storm: waits for the product, follows the way on that a refusal
+ * names, and checks the books.
+ */
+final class Recovery {
+  private static final String RESET = "shopwindow reset";
+
+  /** The storm may explain two ends: one within it, and one of a start that it overlapped. */
+  private static final int ENDS_WITHOUT_A_WAY_ON = 2;
+
+  private final Site site;
+  private final Rig rig;
+  private final Till till;
+  private final List<String> ends = new ArrayList<>();
+  private Books books;
+  private Outcome report;
+  private boolean damaged;
+  private int refusals;
+
+  Recovery(Site site, Till till) {
+    this.site = site;
+    this.rig = site.rig;
+    this.till = till;
+  }
+
+  int refusals() {
+    return refusals;
+  }
+
+  void after(List<Fault> faults) throws SQLException {
+    damaged |= faults.stream().anyMatch(Fault::damagesStoredFiles);
+    ends.clear();
+    Wait.patiently()
+        .until(
+            () -> {
+              site.broker.keepUp();
+              return till.isAllAcknowledged() && rig.cluster().answers();
+            });
+    books = new Books(rig, till.journal());
+    try {
+      Wait.patiently().until(this::isAllReported);
+    } catch (ConditionTimeoutException e) {
+      assertThat(report).as("The consumer neither caught up nor refused.").isNotNull();
+    }
+
+    books.checkHistory();
+    books.checkWindowsAndDays();
+    books.checkArchive(report);
+    Wait.patiently()
+        .ignoreExceptionsInstanceOf(SQLException.class)
+        .untilAsserted(
+            () -> {
+              site.sink.keepUp();
+              books.checkTables(site.database);
+            });
+  }
+
+  /** The archive trails the totals, so a report may lack the newest sales for a moment. */
+  private boolean isAllReported() throws IOException {
+    report = null;
+    Optional<String> lastWords = site.keepUp();
+    if (lastWords.isPresent() && !follow(lastWords.get())) {
+      ends.add(lastWords.get());
+      assertThat(ends)
+          .as("the logs of a consumer that names no way on")
+          .hasSizeLessThanOrEqualTo(ENDS_WITHOUT_A_WAY_ON);
+    }
+    if (!site.archiveIsCaughtUp() || !rig.isCaughtUp()) {
+      return false;
+    }
+    report = rig.run("report", "--format=json");
+    if (report.status() != 0 && follow(report.err())) {
+      return false;
+    }
+    return report.records(Total.class).stream().mapToLong(Total::count).sum()
+        >= books.journal().size();
+  }
+
+  /** Returns false if these last words propose no reset. */
+  private boolean follow(String lastWords) throws IOException {
+    if (!lastWords.contains(RESET)) {
+      return false;
+    }
+    List<String> lines = lastWords.lines().toList();
+    lines
+        .subList(Math.max(0, lines.size() - 3), lines.size())
+        .forEach(line -> System.out.println("  | " + line));
+    assertThat(damaged).as("a file was damaged, as this asks for a reset:%n%s", lastWords).isTrue();
+    assertThat(lastWords).doesNotContain("\tat ");
+
+    Fault.Healing restart = site.consumer.kill();
+    books.checkHistory();
+    rig.run("reset", "--yes").assertOk();
+    restart.heal();
+    damaged = false;
+    refusals++;
+    return true;
+  }
+}
