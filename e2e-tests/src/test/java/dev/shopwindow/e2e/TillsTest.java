@@ -88,6 +88,9 @@ class TillsTest {
   void countsASaleAgainOnceItsIdIsForgottenAndTheAuditSaysSo() {
     rig.send(euros);
     rig.consume().assertOk();
+    // However long the consumer was down, its backlog meets the ids that it knew before.
+    rig.send(euros);
+    assertThat(rig.consume("--remember-ids=1ms").assertOk().out()).contains("1 rejected in all");
     rig.send(euros);
     rig.consume("--remember-ids=1ms").assertOk();
 

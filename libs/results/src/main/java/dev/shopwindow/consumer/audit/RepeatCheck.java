@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -33,7 +32,7 @@ final class RepeatCheck implements AutoCloseable {
 
   private record Digest(long high, long low) {}
 
-  /** One record of a sale. {@code arrival} is its Kafka timestamp, if that is believable. */
+  /** One record of a sale. {@code arrival} is from {@link #arrivalOf}. */
   private record Copy(Place place, long arrival, boolean listed) {}
 
   /** All records of one sale. */
@@ -57,19 +56,19 @@ final class RepeatCheck implements AutoCloseable {
   private final Map<Integer, Spill> spills = new HashMap<>();
   private final MessageDigest sha256 = Digests.sha256();
   private final Findings findings;
-  private final Instant now = Instant.now();
+  private final long now = System.currentTimeMillis();
+  private final Map<Integer, Long> newestByPartition = new HashMap<>();
 
-  /** A sale that arrived after this cannot have been forgotten yet. */
-  private final long rememberedSince;
+  /** Of two records that arrived within so many milliseconds, only one may be counted. */
+  private final long remembered;
 
   private long mayBeForgotten;
   private long withoutOriginal;
 
   RepeatCheck(Run run, Findings findings) {
     this.findings = findings;
-    this.rememberedSince =
-        now.minus(Objects.requireNonNullElse(run.shortestRememberIds(), Duration.ZERO))
-            .toEpochMilli();
+    this.remembered =
+        Objects.requireNonNullElse(run.shortestRememberIds(), Duration.ZERO).toMillis();
   }
 
   /** {@code listed} says whether the consumer has rejected this record as a duplicate. */
@@ -81,12 +80,20 @@ final class RepeatCheck implements AutoCloseable {
       spill.out.writeInt(place.partition());
       spill.out.writeLong(place.offset());
       spill.out.writeShort(place.item());
-      spill.out.writeLong(timestamp <= now.toEpochMilli() ? timestamp : 0);
+      spill.out.writeLong(arrivalOf(place.partition(), timestamp));
       spill.out.writeBoolean(listed);
       spill.size++;
     } catch (IOException e) {
       throw Scratch.failure(e);
     }
+  }
+
+  /**
+   * A sender that sets the timestamps may resend with the old one, but no record has arrived before
+   * those that precede it. A timestamp from the future says nothing about the records after it.
+   */
+  private long arrivalOf(int partition, long timestamp) {
+    return timestamp > now ? timestamp : newestByPartition.merge(partition, timestamp, Math::max);
   }
 
   /** Of the records of each sale, exactly one must have been counted. */
@@ -133,13 +140,14 @@ final class RepeatCheck implements AutoCloseable {
       copies.listed = copy;
     } else if (first == null) {
       copies.counted = copy;
-    } else if (Math.min(first.arrival(), copy.arrival()) > Math.max(0, rememberedSince)) {
+    } else if (Math.abs(copy.arrival() - first.arrival()) <= remembered) {
       findings.aboutRecord(
           copy.place(),
           "repeats offset %d of partition %d, and both were counted"
               .formatted(first.place().offset(), first.place().partition()));
     } else {
       mayBeForgotten++;
+      copies.counted = copy;
     }
   }
 

@@ -17,18 +17,19 @@ record Deduplicator() implements Stage<Summary, PartialSum> {
   @Override
   public Iterator<PartialSum> apply(StageContext context, Iterator<Summary> summaries) {
     BatchContext batch = context.batch();
-    SeenIds seen =
-        new SeenIds(
-            context.shard().store(), batch.limits().plannedAt(), batch.policy().rememberIds());
-    return Iterators.concat(
-        Iterators.transform(
-            summaries,
-            summary -> {
-              context.recordsRead().accept(1);
-              return summary instanceof Summary.OfIds ids
-                  ? corrections(ids.fingerprints(), seen, context.result())
-                  : Iterators.singletonIterator(((Summary.OfSales) summary).sum());
-            }));
+    SeenIds seen = new SeenIds(context.shard().store());
+    Iterator<PartialSum> sums =
+        Iterators.concat(
+            Iterators.transform(
+                summaries,
+                summary -> {
+                  context.recordsRead().accept(1);
+                  return summary instanceof Summary.OfIds ids
+                      ? corrections(ids.fingerprints(), seen, context.result())
+                      : Iterators.singletonIterator(((Summary.OfSales) summary).sum());
+                }));
+    return Stage.andThen(
+        sums, () -> seen.age(batch.limits().plannedAt(), batch.policy().rememberIds()));
   }
 
   /** Returns what the sums still need for these sales. */

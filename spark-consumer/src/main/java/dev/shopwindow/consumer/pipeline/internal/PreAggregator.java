@@ -53,7 +53,7 @@ public record PreAggregator(Settings settings, Shards shards) implements Stage<V
         groups
             .computeIfAbsent(
                 new Group(shards.of(sale.shopId()), Fingerprints.minuteOf(sale)), newBuilder)
-            .add(sale, each.fingerprint(), each.decoded().place(), each.late());
+            .add(sale, each.fingerprint(), each.decoded().place(), each.arrival(), each.late());
         if (!each.late()) {
           sums.add(sale);
         }

@@ -26,6 +26,10 @@ public sealed interface Verdict {
     Sale sale() {
       return decoded.sale();
     }
+
+    long arrival() {
+      return decoded.record().timestamp();
+    }
   }
 
   /** A record that holds no sale, a sale from the future, or a duplicate. */

@@ -26,7 +26,8 @@ public final class Fingerprints {
   private static final int SHOP_BYTES = 16;
   private static final int OLDEST = 20;
   private static final int NEWEST = 28;
-  private static final int HEADER = 36;
+  private static final int ARRIVAL = 36;
+  private static final int HEADER = 44;
 
   private final ByteBuffer bytes;
 
@@ -98,6 +99,11 @@ public final class Fingerprints {
     return bytes.getLong(NEWEST);
   }
 
+  /** The newest Kafka timestamp of their records, or 0 if those have none. */
+  long newestArrival() {
+    return bytes.getLong(ARRIVAL);
+  }
+
   long high(int index) {
     return bytes.getLong(HEADER + index * HASH_BYTES);
   }
@@ -120,12 +126,14 @@ public final class Fingerprints {
     private int retractions;
     private long oldest = Long.MAX_VALUE;
     private long newest;
+    private long newestArrival;
 
     public Builder(int partition) {
       this.partition = partition;
     }
 
-    public void add(Sale sale, Fingerprint fingerprint, Place place, boolean late) {
+    /** {@code arrival} is the Kafka timestamp of the record. */
+    public void add(Sale sale, Fingerprint fingerprint, Place place, long arrival, boolean late) {
       if (!hashes.hasRemaining()) {
         hashes = ByteBuffer.allocate(2 * hashes.capacity()).put(hashes.flip());
       }
@@ -137,6 +145,7 @@ public final class Fingerprints {
       retractions += sale.retraction() ? 1 : 0;
       oldest = Math.min(oldest, millis);
       newest = Math.max(newest, millis);
+      newestArrival = Math.max(newestArrival, arrival);
     }
 
     public Fingerprints build() {
@@ -151,6 +160,7 @@ public final class Fingerprints {
               .putInt(ofShops.length)
               .putLong(oldest)
               .putLong(newest)
+              .putLong(newestArrival)
               .put(hashes.array(), 0, hashes.position())
               .put(ofShops)
               .put(rest)

@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.shard.internal;
 
+import com.google.common.primitives.Longs;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,12 +12,16 @@ import java.util.HexFormat;
  * The fingerprints of the sales that were read: a log of chunks, oldest first, and for each minute
  * of event time a list of its chunks. A duplicate has its original's time and shop, so a search
  * opens only the chunks of those, however many others there are.
+ *
+ * <p>Each micro-batch has one of these. It {@linkplain #admit admits} its sales, in any order, and
+ * only then {@linkplain #age forgets}, so a backlog meets all that was known before it.
  */
 public final class SeenIds {
   private static final String BOUNDS = "ids";
+  private static final String CLOCK = "ids|clock";
   private static final int WORTH_A_LIST_OF_SHOPS = 500;
 
-  /** When a chunk was read, and its minute. */
+  /** The {@link IdClock} before the chunk's micro-batch, and the chunk's minute. */
   private static final int CHUNK_HEADER = 2 * Long.BYTES;
 
   /** A chunk's number, and the times of its oldest and newest sale. */
@@ -26,19 +31,27 @@ public final class SeenIds {
   private record Bounds(long oldest, long next, long readAt) {}
 
   private final KeyValueStore store;
-  private final Instant now;
+  private final IdClock clock;
+  private final long firstNewChunk;
+  private long newestArrival = -1;
   private Bounds bounds;
 
-  /** First forgets all that was read longer ago than {@code memory}. */
-  public SeenIds(KeyValueStore store, Instant now, Duration memory) {
+  public SeenIds(KeyValueStore store) {
     this.store = store;
-    this.now = now;
     this.bounds = store.getJson(BOUNDS, Bounds.class).orElse(new Bounds(0, 0, 0));
-    forgetBefore(now.minus(memory).toEpochMilli());
+    this.firstNewChunk = bounds.next();
+    this.clock = store.getJson(CLOCK, IdClock.class).orElseGet(this::firstClock);
+  }
+
+  /** Format 2 dated its chunks by the consumer's clock. The oldest of them counts as just read. */
+  private IdClock firstClock() {
+    return IdClock.startingAt(
+        bounds.oldest() < bounds.next() ? chunk(bounds.oldest()).getLong() : bounds.readAt());
   }
 
   /** Says which of these sales are duplicates, and remembers the others. */
   public BitSet admit(Fingerprints sales) {
+    newestArrival = Math.max(newestArrival, sales.newestArrival());
     FingerprintIndex index = new FingerprintIndex(sales);
     BitSet shops = sales.shops();
     ByteBuffer list = ByteBuffer.wrap(listOf(sales.minute()));
@@ -61,6 +74,20 @@ public final class SeenIds {
     return index.duplicates();
   }
 
+  /** Ends the micro-batch, and forgets what is now older than {@code memory}. */
+  public void age(Instant plannedAt, Duration memory) {
+    if (newestArrival < 0) {
+      return;
+    }
+    IdClock now = clock.after(newestArrival, plannedAt);
+    store.putJson(CLOCK, now);
+    if (firstNewChunk < bounds.next()) {
+      // Chunks are forgotten in their order, so this holds all those of the micro-batch back.
+      store.put(readAtKey(firstNewChunk), Longs.toByteArray(now.millis()));
+    }
+    forgetBefore(now.millis() - memory.toMillis());
+  }
+
   /** Few sales are not worth the question, and a small chunk has no list of its shops. */
   private boolean mayShareAShop(long chunk, int sales, BitSet shopsOfSales) {
     return sales < WORTH_A_LIST_OF_SHOPS
@@ -73,7 +100,7 @@ public final class SeenIds {
   private void remember(Fingerprints sales, BitSet duplicates, ByteBuffer list) {
     int kept = sales.size() - duplicates.cardinality();
     ByteBuffer chunk = ByteBuffer.allocate(CHUNK_HEADER + kept * 2 * Long.BYTES);
-    chunk.putLong(now.toEpochMilli()).putLong(sales.minute());
+    chunk.putLong(clock.millis()).putLong(sales.minute());
     if (duplicates.isEmpty()) {
       chunk.put(sales.hashes());
     } else {
@@ -96,12 +123,14 @@ public final class SeenIds {
   private void forgetBefore(long limit) {
     while (bounds.oldest() < bounds.next() && bounds.readAt() < limit) {
       ByteBuffer chunk = chunk(bounds.oldest());
-      long readAt = chunk.getLong();
+      long readAt =
+          store.get(readAtKey(bounds.oldest())).map(Longs::fromByteArray).orElse(chunk.getLong(0));
       boolean expired = readAt < limit;
       if (expired) {
         store.remove(chunkKey(bounds.oldest()));
         store.remove(shopsKey(bounds.oldest()));
-        dropFirstOfList(chunk.getLong());
+        store.remove(readAtKey(bounds.oldest()));
+        dropFirstOfList(chunk.getLong(Long.BYTES));
       }
       moveTo(new Bounds(bounds.oldest() + (expired ? 1 : 0), bounds.next(), readAt));
     }
@@ -137,6 +166,10 @@ public final class SeenIds {
 
   private static String shopsKey(long number) {
     return chunkKey(number) + "|shops";
+  }
+
+  private static String readAtKey(long number) {
+    return chunkKey(number) + "|readAt";
   }
 
   private static String listKey(long minute) {

@@ -34,7 +34,7 @@ class FingerprintsTest {
       Place place = new Place(3, offset, random.nextBoolean() ? 0 : random.nextInt(10_000));
       boolean late = random.nextBoolean();
       duplicates.set(number, random.nextBoolean());
-      builder.add(sale, new Fingerprinter().of(sale), place, late);
+      builder.add(sale, new Fingerprinter().of(sale), place, 0, late);
       if (late || duplicates.get(number)) {
         expected.add(
             new Fingerprints.Entry(place, PartialSum.of(sale), late, duplicates.get(number)));
