@@ -83,7 +83,7 @@ public final class BackfillReader {
             record -> {
               if (!rejected.contains(record.partition(), record.offset())
                   && decoder.decode(record.value()) instanceof Sale sale) {
-                noteWindowsOf(sale);
+                noteWindowsOf(sale, committed.isPast(record.partition(), record.offset()));
                 noteAsOfToday(today.decodeAll(record).get(0).reading());
                 if (committed.isPast(record.partition(), record.offset())) {
                   DayTotal share = DayTotal.of(sale, calendars.of(sale.shopId()));
@@ -111,9 +111,11 @@ public final class BackfillReader {
     }
   }
 
-  private void noteWindowsOf(Sale sale) {
+  private void noteWindowsOf(Sale sale, boolean committed) {
     // The uncommitted batch may not have published that a sale is from the future.
-    if (sale.transactionTimestamp().isBefore(Instant.now().plus(run.settings().maxClockSkew()))) {
+    if (committed
+        || sale.transactionTimestamp()
+            .isBefore(Instant.now().plus(run.settings().maxClockSkew()))) {
       noteBegun(
           sale.shopId(),
           new EventTimeWindows(run.settings())

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param shopNames by id. They are joined to the results, so they are no part of any state.
  * @param progressEnd the offset at which the progress topic ended when the micro-batch began
  * @param publishAllDays whether the days topic needs the unchanged days too
+ * @param endOffsets by partition, the first offset of the input that the micro-batch does not read
  */
 public record BatchContext(
     long number,
@@ -18,7 +19,19 @@ public record BatchContext(
     StatePolicy policy,
     Map<String, String> shopNames,
     long progressEnd,
-    boolean publishAllDays) {
+    boolean publishAllDays,
+    Map<Integer, Long> endOffsets) {
+
+  /** For stages that look no further than their own range of offsets. */
+  public BatchContext(
+      long number,
+      BatchLimits limits,
+      StatePolicy policy,
+      Map<String, String> shopNames,
+      long progressEnd,
+      boolean publishAllDays) {
+    this(number, limits, policy, shopNames, progressEnd, publishAllDays, Map.of());
+  }
 
   Total named(Total total) {
     String name = shopNames.get(total.shopId());

@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import dev.shopwindow.consumer.intake.BatchLimits;
 import dev.shopwindow.consumer.shops.Shops;
+import dev.shopwindow.consumer.store.internal.checkpoint.BatchPlan;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,11 +37,17 @@ public final class BatchContexts {
   }
 
   BatchContext next(long batch) {
-    var limits =
-        new BatchLimits(checkpoint.lateWatermark(batch), checkpoint.plan(batch).plannedAt());
+    BatchPlan plan = checkpoint.plan(batch);
+    var limits = new BatchLimits(checkpoint.lateWatermark(batch), plan.plannedAt());
     var context =
         new BatchContext(
-            batch, limits, policies.of(batch), names(), progressEnd.getAsLong(), publishAllDays);
+            batch,
+            limits,
+            policies.of(batch),
+            names(),
+            progressEnd.getAsLong(),
+            publishAllDays,
+            plan.endOffsets());
     publishAllDays = false;
     return context;
   }

@@ -28,7 +28,8 @@ public final class BatchRelay implements Tasks.ContextSource {
       BatchLimits limits,
       Broadcast<Tables> tables,
       long progressEnd,
-      boolean publishAllDays)
+      boolean publishAllDays,
+      Map<Integer, Long> endOffsets)
       implements Serializable {}
 
   private volatile @Nullable Message message;
@@ -43,7 +44,12 @@ public final class BatchRelay implements Tasks.ContextSource {
             : JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(tables);
     message =
         new Message(
-            batch.number(), batch.limits(), shared, batch.progressEnd(), batch.publishAllDays());
+            batch.number(),
+            batch.limits(),
+            shared,
+            batch.progressEnd(),
+            batch.publishAllDays(),
+            batch.endOffsets());
   }
 
   @Override
@@ -56,6 +62,7 @@ public final class BatchRelay implements Tasks.ContextSource {
         tables.policy(),
         tables.shopNames(),
         sent.progressEnd(),
-        sent.publishAllDays());
+        sent.publishAllDays(),
+        sent.endOffsets());
   }
 }

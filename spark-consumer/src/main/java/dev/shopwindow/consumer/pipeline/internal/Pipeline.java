@@ -40,7 +40,7 @@ public record Pipeline(
     // A rejected record ends on a dead-letter topic. A late sale is copied to one, and goes on.
     Flow<Verdict> sales =
         decoded
-            .then(new RecordClassifier(settings))
+            .then(new RecordClassifier(settings, run.cutover(), LastArrival.readFrom(kafka)))
             .then(new RangeDeduplicator())
             .then(drafter)
             .then(new VerdictRouter(DeadLetterTopics.of(kafka)));

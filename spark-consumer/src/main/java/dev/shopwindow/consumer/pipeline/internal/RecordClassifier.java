@@ -1,7 +1,7 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import com.google.common.collect.Iterators;
-import dev.shopwindow.common.command.Durations;
+import dev.shopwindow.common.result.Cutover;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Window;
@@ -9,31 +9,38 @@ import dev.shopwindow.common.result.internal.EventTimeWindows;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
-import dev.shopwindow.consumer.intake.BatchLimits;
 import dev.shopwindow.consumer.shard.internal.Fingerprinter;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stage 3, classify: counted, late or rejected. Spark drops late sales without saying which, so
  * this applies Spark's rule first. SparkAgreementTest holds the two together.
  */
-public record RecordClassifier(Settings settings) implements Stage<DecodedRecord, Verdict> {
-  @Override
-  public Iterator<Verdict> apply(StageContext context, Iterator<DecodedRecord> records) {
-    BatchLimits limits = context.batch().limits();
-    Fingerprinter fingerprinter = new Fingerprinter();
-    return Iterators.transform(records, decoded -> classify(decoded, limits, fingerprinter));
+public record RecordClassifier(
+    Settings settings, @Nullable Cutover cutover, LastArrival lastArrival)
+    implements Stage<DecodedRecord, Verdict> {
+  /** By the rules of format 1, which never ask Kafka for more than the record. */
+  public RecordClassifier(Settings settings) {
+    this(settings, null, range -> Instant.EPOCH);
   }
 
-  private Verdict classify(DecodedRecord decoded, BatchLimits limits, Fingerprinter fingerprinter) {
-    ConsumerRecord<byte[], byte[]> record = decoded.record();
-    Reading reading =
-        rejectFuture(decoded.item().reading(), Instant.ofEpochMilli(record.timestamp()), limits);
+  @Override
+  public Iterator<Verdict> apply(StageContext context, Iterator<DecodedRecord> records) {
+    Instant watermark = context.batch().limits().watermark();
+    var future = new FutureRule(context, settings.maxClockSkew(), cutover, lastArrival);
+    Fingerprinter fingerprinter = new Fingerprinter();
+    return Iterators.transform(
+        records, decoded -> classify(decoded, future, watermark, fingerprinter));
+  }
+
+  private Verdict classify(
+      DecodedRecord decoded, FutureRule future, Instant watermark, Fingerprinter fingerprinter) {
+    Reading reading = future.apply(decoded.item().reading(), decoded.record());
     if (reading instanceof Sale sale) {
-      List<Window> missed = missedWindows(sale, limits.watermark());
+      List<Window> missed = missedWindows(sale, watermark);
       if (sale.eventId() != null) {
         return new Verdict.Provisional(decoded, fingerprinter.of(sale), !missed.isEmpty());
       }
@@ -42,24 +49,6 @@ public record RecordClassifier(Settings settings) implements Stage<DecodedRecord
           : Verdict.late(decoded, missed);
     }
     return Verdict.rejected(decoded, (Rejection) reading);
-  }
-
-  // Before it can move the watermark: one sale dated 2099 would close every window for good.
-  private Reading rejectFuture(Reading reading, Instant arrival, BatchLimits limits) {
-    // A record may have no Kafka timestamp, or one from the same wrong clock as its sale.
-    boolean believable = !arrival.isBefore(Instant.EPOCH) && arrival.isBefore(limits.plannedAt());
-    Instant now = believable ? arrival : limits.plannedAt();
-    if (reading instanceof Sale sale
-        && sale.transactionTimestamp().isAfter(now.plus(settings.maxClockSkew()))) {
-      return new Rejection(
-          Rejection.Reason.FUTURE,
-          "dated %s, over %s ahead of %s clock"
-              .formatted(
-                  sale.transactionTimestamp(),
-                  Durations.format(settings.maxClockSkew()),
-                  believable ? "Kafka's" : "the consumer's"));
-    }
-    return reading;
   }
 
   /** In complete mode Spark closes no window. */

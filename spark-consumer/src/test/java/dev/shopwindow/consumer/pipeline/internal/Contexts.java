@@ -52,7 +52,7 @@ final class Contexts {
     return of(batch, new StageContext.Shard("store", 3, store));
   }
 
-  private static StageContext of(BatchContext batch, StageContext.Slice slice) {
+  static StageContext of(BatchContext batch, StageContext.Slice slice) {
     return new StageContext(batch, slice, new TaskResult(batch.number(), slice.name()), read -> {});
   }
 
@@ -73,12 +73,17 @@ final class Contexts {
 
   /** Offset 41 of partition 2. */
   static ConsumerRecord<byte[], byte[]> record(byte[] value, long arrivalMillis) {
+    return record(value, arrivalMillis, TimestampType.CREATE_TIME);
+  }
+
+  static ConsumerRecord<byte[], byte[]> record(
+      byte[] value, long arrivalMillis, TimestampType type) {
     return new ConsumerRecord<>(
         "sales",
         2,
         41,
         arrivalMillis,
-        TimestampType.CREATE_TIME,
+        type,
         0,
         0,
         null,

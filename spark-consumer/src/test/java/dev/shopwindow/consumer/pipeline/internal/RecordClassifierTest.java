@@ -4,8 +4,11 @@ import static dev.shopwindow.consumer.Fixtures.TUMBLING;
 import static dev.shopwindow.consumer.Fixtures.at;
 import static dev.shopwindow.consumer.Fixtures.sale;
 import static dev.shopwindow.consumer.Fixtures.settings;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.common.result.Cutover;
+import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Place;
@@ -16,8 +19,12 @@ import dev.shopwindow.common.sale.Item;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.intake.BatchLimits;
+import dev.shopwindow.consumer.source.OffsetRange;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +36,10 @@ class RecordClassifierTest {
   private Settings settings = TUMBLING;
   private Instant watermark = Instant.EPOCH;
   private long arrival = at("11:00").toEpochMilli();
+  private TimestampType stampedBy = TimestampType.CREATE_TIME;
+  private Instant lastArrival = at("14:00");
+  private StatePolicy policy = Contexts.POLICY;
+  private Cutover cutover = new Cutover(0, Map.of());
 
   @Test
   void countsASaleBehindTheWatermarkWhileItsWindowIsOpen() {
@@ -79,6 +90,45 @@ class RecordClassifierTest {
   }
 
   @Test
+  void believesTheBrokersTimestampWhileItsOwnClockIsBehind() {
+    stampedByTheBrokerAt("13:00");
+
+    assertThat(classify(sale("13:01:00", "1.00"))).isInstanceOf(Verdict.Counted.class);
+    assertThat(rejectionOf(sale("13:01:01", "1.00")).detail()).endsWith("Kafka's clock");
+  }
+
+  @Test
+  void doesNotBelieveATimestampThatTheBrokerHasGoneBackOn() {
+    stampedByTheBrokerAt("13:00");
+    lastArrival = at("11:00");
+
+    assertThat(classify(sale("12:01:00", "1.00"))).isInstanceOf(Verdict.Counted.class);
+    assertThat(rejectionOf(sale("13:00:00", "1.00")).reason()).isEqualTo(Rejection.Reason.FUTURE);
+  }
+
+  @Test
+  void retriesABatchOfFormat2ByTheRuleOfItsFirstAttempt() {
+    stampedByTheBrokerAt("13:00");
+    String stored = Json.write(policy).replace(",\"believesKafkasClock\":true", "");
+    policy = Json.read(stored.getBytes(UTF_8), StatePolicy.class).orElseThrow();
+
+    assertThat(rejectionOf(sale("13:00:00", "1.00")).detail()).endsWith("the consumer's clock");
+  }
+
+  @Test
+  void retriesABatchOfFormat1ByTheRuleOfItsFirstAttempt() {
+    stampedByTheBrokerAt("13:00");
+    cutover = new Cutover(0, Map.of(2, 42L));
+
+    assertThat(rejectionOf(sale("13:00:00", "1.00")).detail()).endsWith("the consumer's clock");
+  }
+
+  private void stampedByTheBrokerAt(String time) {
+    stampedBy = TimestampType.LOG_APPEND_TIME;
+    arrival = at(time).toEpochMilli();
+  }
+
+  @Test
   void keepsTheBytesOfARecordThatIsNoSale() {
     RejectedRecord rejected = rejectionOf(new Rejection(Rejection.Reason.NOT_JSON, "junk"));
 
@@ -94,9 +144,16 @@ class RecordClassifierTest {
   private Verdict classify(Reading reading) {
     byte[] value = {1, 2, 3};
     var decoded =
-        new DecodedRecord(Contexts.record(value, arrival), new Item(0, reading, value, true));
-    return new RecordClassifier(settings)
-        .apply(Contexts.under(watermark), List.of(decoded).iterator())
+        new DecodedRecord(
+            Contexts.record(value, arrival, stampedBy), new Item(0, reading, value, true));
+    var limits = new BatchLimits(watermark, at("12:00"));
+    var batch = new BatchContext(0, limits, policy, Map.of(), 0, false, Map.of(2, 900L));
+    // The partition's last record in this micro-batch is in another task's range.
+    LastArrival last = range -> range.until() == 900 ? lastArrival : Instant.EPOCH;
+    return new RecordClassifier(settings, cutover, last)
+        .apply(
+            Contexts.of(batch, new StageContext.Range(new OffsetRange(2, 40, 50))),
+            List.of(decoded).iterator())
         .next();
   }
 }
