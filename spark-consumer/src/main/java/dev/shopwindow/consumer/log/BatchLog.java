@@ -22,6 +22,7 @@ public final class BatchLog implements Consumer<BatchReport> {
   private final EventTimeWindows windows;
   private final InstantSource clock;
   private final BatchLayout layout;
+  private final WatermarkWarning watermarkWarning;
   private final Set<Rejection.Reason> advised = EnumSet.of(Rejection.Reason.DUPLICATE);
   private Instant closedUpTo = Instant.EPOCH;
 
@@ -39,6 +40,7 @@ public final class BatchLog implements Consumer<BatchReport> {
     this.out = out;
     this.windows = new EventTimeWindows(settings);
     this.layout = layout;
+    this.watermarkWarning = new WatermarkWarning(settings);
   }
 
   /** Prints for a screen of 80 columns and 24 lines, unless the terminal's log is JSON. */
@@ -61,6 +63,7 @@ public final class BatchLog implements Consumer<BatchReport> {
       // In one piece, so that no other line lands inside it.
       out.println(String.join("\n", lines));
     }
+    watermarkWarning.after(batch.progress().watermark(), clock.instant()).ifPresent(out::println);
   }
 
   /** Once for each reason but duplicates, and not for a lone stray among sales that count. */

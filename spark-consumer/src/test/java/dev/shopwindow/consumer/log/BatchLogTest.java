@@ -20,8 +20,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -87,6 +89,22 @@ class BatchLogTest {
 
     assertThat(out.toString())
         .containsSubsequence("today so far, 2019-03-26", "that day so far, 2019-03-26");
+  }
+
+  @Test
+  void saysOnceThatTheWatermarkIsAheadOfTheClockAndAgainIfThatComesBack() {
+    Instant dayBefore = START.minus(Duration.ofDays(1));
+    var now = new AtomicReference<>(dayBefore);
+    var log = new BatchLog(SETTINGS, new PrintWriter(out), now::get);
+    List<Integer> warnings = new ArrayList<>();
+    for (Instant time : List.of(START, dayBefore, dayBefore, START, dayBefore)) {
+      now.set(time);
+      log.accept(batch(1, List.of()));
+      warnings.add(out.toString().split("is ahead of this machine's clock", -1).length - 1);
+    }
+
+    assertThat(warnings).containsExactly(0, 1, 1, 1, 2);
+    assertThat(out.toString()).contains("The watermark, 2019-03-26 08:57:41", "shopwindow reset");
   }
 
   private static Total total(String shop, String cost, long count) {
