@@ -1,7 +1,9 @@
 package dev.shopwindow.consumer.job;
 
 import dev.shopwindow.common.command.Folder;
+import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.archive.Archive;
@@ -37,8 +39,10 @@ final class Heartbeat implements TotalsSink, AutoCloseable {
   private final SparkContext spark;
   private final SparkListener reading = new Reading();
   private final AtomicLong archiveReports = new AtomicLong();
+  private final ClockWatch clock = new ClockWatch(System::currentTimeMillis, System::nanoTime);
   private boolean withheld;
-  private Instant lastBeat = Instant.EPOCH;
+  private Instant nextWrite = Instant.MIN;
+  private volatile boolean pausing;
 
   Heartbeat(JobStatus status, @Nullable Path file, SparkContext spark) {
     this.status = status;
@@ -63,13 +67,13 @@ final class Heartbeat implements TotalsSink, AutoCloseable {
       return;
     }
     status.beat();
-    Instant now = Instant.now();
-    if (file == null || Duration.between(lastBeat, now).abs().compareTo(BEAT) < 0) {
+    Instant now = Monotonic.now();
+    if (file == null || now.isBefore(nextWrite)) {
       return;
     }
-    lastBeat = now;
+    nextWrite = now.plus(BEAT);
     try {
-      Files.writeString(file, now + "\n");
+      Files.writeString(file, Instant.now() + "\n");
     } catch (IOException e) {
       throw Folder.cannotWrite(file, e);
     }
@@ -83,6 +87,25 @@ final class Heartbeat implements TotalsSink, AutoCloseable {
   @Override
   public void end(Progress progress, Tally tally) {
     beat();
+  }
+
+  /** The source's wait for the next batch, which Spark takes for a part of that batch. */
+  void pauseBetweenBatches(Duration time, StopSignal stop) {
+    pausing = true;
+    try {
+      stop.pause(time);
+    } finally {
+      pausing = false;
+    }
+  }
+
+  boolean isPausing() {
+    return pausing;
+  }
+
+  /** It has watched since before the job's first Kafka client was made. */
+  ClockWatch clock() {
+    return clock;
   }
 
   /** Stays healthy through a wait that is not the job's fault. */

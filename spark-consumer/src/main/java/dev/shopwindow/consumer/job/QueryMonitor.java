@@ -55,14 +55,16 @@ final class QueryMonitor {
     if (found != null) {
       throw found;
     }
+    run.heartbeat().clock().check();
     run.engine().requireExecutors();
     StreamingQueryProgress last = query.lastProgress();
     if (last != null && last.stateOperators().length > 0) {
       StateOperatorProgress windows = last.stateOperators()[0];
       run.status().stateIs(new Vitals.StateSize(windows.numRowsTotal(), windows.memoryUsedBytes()));
     }
+    boolean idle = run.heartbeat().isPausing() || !query.status().isTriggerActive();
     // A new container would not bring Kafka back, so waiting for it is healthy.
-    if (kafkaAway || writesRefused || !query.status().isTriggerActive()) {
+    if (kafkaAway || writesRefused || (idle && !run.status().isBatchDue())) {
       run.heartbeat().beat();
     }
   }

@@ -44,7 +44,13 @@ record QueryWiring(QueryRun run, Ledger ledger, Fence fence, StateOpener.State s
     // Spark wants an offset for each partition, also for one that is newer than the run.
     Map<Integer, Long> from = Maps.asMap(latest().partitions(), Offsets.startOf(ledger.run())::at);
     var ranges =
-        KafkaRanges.stream(spark, kafka, from, policy.smallBatchesEvery(), run.terminal().stop());
+        KafkaRanges.stream(
+            spark,
+            kafka,
+            from,
+            policy.interval(),
+            policy.smallBatchesEvery(),
+            time -> run.heartbeat().pauseBetweenBatches(time, run.terminal().stop()));
     var pipeline = new Pipeline(ledger.run(), kafka, drafter, state.stores(), runner(sinks));
     return WindowStore.of(checkpoint(), run.config().state().windowStore(), run.cluster()::sayOnce)
         .start(

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
+import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.internal.Offsets;
@@ -113,7 +114,7 @@ public final class Outbox {
 
   /** Returns when Kafka has acknowledged all that was sent. */
   public void confirm() {
-    WAITING_SINCE.put(this, Instant.now());
+    WAITING_SINCE.put(this, Monotonic.now());
     try {
       do {
         if (producer != null) {
@@ -128,7 +129,7 @@ public final class Outbox {
 
   /** Whether results of this JVM have waited that long for Kafka's acknowledgement. */
   public static boolean isStuck(Connection connection, Duration time) {
-    Instant limit = Instant.now().minus(time);
+    Instant limit = Monotonic.now().minus(time);
     return WAITING_SINCE.entrySet().stream()
         .anyMatch(
             wait -> wait.getKey().connection.equals(connection) && wait.getValue().isBefore(limit));

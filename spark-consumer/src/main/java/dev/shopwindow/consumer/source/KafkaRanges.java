@@ -9,6 +9,7 @@ import dev.shopwindow.consumer.sparkprivate.internal.BatchThrottle;
 import dev.shopwindow.consumer.sparkprivate.internal.RangeTable;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -53,15 +54,26 @@ public final class KafkaRanges implements TableProvider {
     return stream(spark, connection, startOffsets, smallBatchesEvery, stop);
   }
 
-  // No maxOffsetsPerTrigger: with a backlog cut into batches, the partition that is furthest on in
-  // event time would move the watermark past the others.
   public static Dataset<Row> stream(
       SparkSession spark,
       Connection connection,
       Map<Integer, Long> startOffsets,
       Duration smallBatchesEvery,
       StopSignal stop) {
-    var throttle = new BatchThrottle(smallBatchesEvery, System::nanoTime, stop::pause);
+    return stream(spark, connection, startOffsets, Duration.ZERO, smallBatchesEvery, stop::pause);
+  }
+
+  /** Keeps batches at least {@code trigger} apart, whatever the wall clock does. */
+  // No maxOffsetsPerTrigger: with a backlog cut into batches, the partition that is furthest on in
+  // event time would move the watermark past the others.
+  public static Dataset<Row> stream(
+      SparkSession spark,
+      Connection connection,
+      Map<Integer, Long> startOffsets,
+      Duration trigger,
+      Duration smallBatchesEvery,
+      Consumer<Duration> pause) {
+    var throttle = new BatchThrottle(trigger, smallBatchesEvery, System::nanoTime, pause);
     String topic = connection.topics().input();
     return spark
         .readStream()

@@ -4,6 +4,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.command.internal.Deployment;
+import dev.shopwindow.common.command.internal.Monotonic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,13 +26,13 @@ record Bootstrap(Connection connection, Terminal terminal, boolean isService) {
     if (isService) {
       return terminal.waitFor("Kafka at " + connection.servers(), RETRY_BACKOFF, this::tryConnect);
     }
-    Instant deadline = Instant.now().plus(CONNECT_TIMEOUT);
+    Instant deadline = Monotonic.now().plus(CONNECT_TIMEOUT);
     do {
       Optional<Cluster> cluster = tryConnect();
       if (cluster.isPresent()) {
         return cluster.get();
       }
-    } while (Instant.now().isBefore(deadline) && !terminal.stop().await(RETRY_BACKOFF));
+    } while (Monotonic.now().isBefore(deadline) && !terminal.stop().await(RETRY_BACKOFF));
     throw Failure.of(
         "Kafka does not answer at %s.\n%s".formatted(connection.servers(), howToStartKafka()));
   }

@@ -2,6 +2,7 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.internal.Monotonic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -40,7 +41,7 @@ final class KnownTopics {
   /** Those that exist. One that was seen before is gone only if it stays unknown for a while. */
   Map<String, TopicDescription> describe(Collection<String> topics) {
     List<String> expected = topics.stream().filter(seen::contains).toList();
-    Instant deadline = Instant.now().plus(timeToSpread.get());
+    Instant deadline = Monotonic.now().plus(timeToSpread.get());
     Map<String, TopicDescription> found;
     do {
       found = new HashMap<>(anyBroker.apply(topics));
@@ -65,7 +66,7 @@ final class KnownTopics {
 
   /** Repeats a request about a topic for as long as its broker may not have heard of that. */
   <T> T onceSpread(Supplier<T> request) {
-    Instant deadline = Instant.now().plus(timeToSpread.get());
+    Instant deadline = Monotonic.now().plus(timeToSpread.get());
     while (true) {
       try {
         return request.get();
@@ -78,7 +79,7 @@ final class KnownTopics {
   }
 
   private boolean pauseBefore(Instant deadline) {
-    boolean inTime = Instant.now().isBefore(deadline);
+    boolean inTime = Monotonic.now().isBefore(deadline);
     if (inTime) {
       stop.pause(POLL_INTERVAL);
     }

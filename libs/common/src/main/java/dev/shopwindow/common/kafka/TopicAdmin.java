@@ -2,6 +2,7 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.Monotonic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -189,9 +190,9 @@ public final class TopicAdmin {
 
   /** Brokers learn of a change a moment after the controller has confirmed it. */
   private void awaitUntil(BooleanSupplier done, String what) {
-    Instant deadline = Instant.now().plus(CREATE_TIMEOUT);
+    Instant deadline = Monotonic.now().plus(CREATE_TIMEOUT);
     while (!done.getAsBoolean()) {
-      if (Instant.now().isAfter(deadline)) {
+      if (Monotonic.now().isAfter(deadline)) {
         throw Failure.of("Kafka did not " + what + " in time. Check its log, and try again.");
       }
       cluster.terminal.stop().pause(Duration.ofMillis(20));

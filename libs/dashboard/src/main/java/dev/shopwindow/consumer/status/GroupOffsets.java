@@ -6,6 +6,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.internal.Offsets;
@@ -43,7 +44,7 @@ public final class GroupOffsets implements AutoCloseable {
   private final Ticker ticker;
   private @Nullable Admin admin;
   private Offsets committed = Offsets.NONE;
-  private Instant committedAt = Instant.EPOCH;
+  private Instant committedAt = Instant.MIN;
   private boolean warned;
   private boolean closed;
 
@@ -79,7 +80,7 @@ public final class GroupOffsets implements AutoCloseable {
   private synchronized void commit() {
     Offsets position = position();
     boolean due =
-        !position.equals(committed) || Instant.now().isAfter(committedAt.plus(RENEW_AFTER));
+        !position.equals(committed) || Monotonic.now().isAfter(committedAt.plus(RENEW_AFTER));
     if (closed || !due) {
       return;
     }
@@ -95,7 +96,7 @@ public final class GroupOffsets implements AutoCloseable {
       var options = new AlterConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MS);
       admin.alterConsumerGroupOffsets(group, offsets, options).all().get();
       committed = position;
-      committedAt = Instant.now();
+      committedAt = Monotonic.now();
     } catch (ExecutionException | KafkaException e) {
       warnOnce(e);
     } catch (InterruptedException e) {

@@ -27,6 +27,7 @@ public final class JobStatus {
   private final Duration trigger;
   private final SalesRate rate = new SalesRate();
   private volatile long lastBeat;
+  private long lagSince;
   private long revision;
   private long heldBack;
   private @Nullable Instant heldBackSince;
@@ -92,6 +93,7 @@ public final class JobStatus {
     progress = batch;
     counts = batch.counts();
     lag = batch.lag();
+    lagSince = nanoClock.getAsLong();
     batches = batches.plus(took);
     revision++;
     rate.add(
@@ -109,7 +111,19 @@ public final class JobStatus {
   }
 
   synchronized void lagIs(long offsets) {
+    if (!hasLag()) {
+      lagSince = nanoClock.getAsLong();
+    }
     lag = offsets;
+  }
+
+  /** Whether records have waited for longer than the trigger. An idle job is then a stuck one. */
+  public synchronized boolean isBatchDue() {
+    return hasLag() && Duration.ofNanos(nanoClock.getAsLong() - lagSince).compareTo(trigger) > 0;
+  }
+
+  private boolean hasLag() {
+    return lag != null && lag > 0;
   }
 
   /** Notes how many offsets an open transaction holds back, and since when if that is known. */

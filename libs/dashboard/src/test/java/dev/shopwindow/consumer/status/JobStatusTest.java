@@ -76,6 +76,25 @@ class JobStatusTest {
     assertThat(status.vitals().salesPerSecond()).isEqualTo(2);
   }
 
+  @Test
+  void expectsABatchOnceRecordsHaveWaitedForLongerThanTheTrigger() {
+    status = new JobStatus(nanos::get, MINUTE);
+    status.lagIs(0);
+    letPass(600);
+    assertThat(status.isBatchDue()).isFalse();
+
+    status.lagIs(1);
+    letPass(60);
+    status.lagIs(2);
+    assertThat(status.isBatchDue()).isFalse();
+    letPass(1);
+    assertThat(status.isBatchDue()).isTrue();
+
+    publishAfter(1, Counts.NONE);
+    status.lagIs(1);
+    assertThat(status.isBatchDue()).isFalse();
+  }
+
   private void publishAfter(int seconds, Counts counts) {
     letPass(seconds);
     status.published(

@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.publish.internal;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.command.internal.NeedsRestart;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Connection;
@@ -174,11 +175,11 @@ public final class Fence implements AutoCloseable {
 
   /** Waits until readers see the committed records before these offsets. */
   public void awaitVisible(String topic, Offsets ends) {
-    Instant start = Instant.now();
+    Instant start = Monotonic.now();
     while (producer != null
         && !ends.isAtZero()
         && !ends.partitionsAheadOf(Offsets.latest(cluster, topic)).isEmpty()) {
-      Duration waited = Duration.between(start, Instant.now());
+      Duration waited = Duration.between(start, Monotonic.now());
       if (waited.compareTo(ANSWER_TIMEOUT) > 0) {
         throw new NeedsRestart("the commit of a transaction does not show");
       } else if (waited.toSeconds() > 0) {

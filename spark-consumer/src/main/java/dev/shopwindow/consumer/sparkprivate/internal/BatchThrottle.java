@@ -16,7 +16,10 @@ import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * Keeps the micro-batches of a trickle apart. A trickle then makes a log that can be read, and
- * leaves the machine idle. A busy stream never waits.
+ * leaves the machine idle. A busy stream waits only for the trigger.
+ *
+ * <p>The trigger's interval is kept here too. Spark would sleep until a time of the wall clock, and
+ * so for ten minutes after that clock was set back by ten.
  */
 public final class BatchThrottle {
   /** A stream is busy from this many records a second on. */
@@ -31,25 +34,31 @@ public final class BatchThrottle {
   /** The sum of the topic's end offsets at some time. */
   private record Sample(long nanos, long offsets) {}
 
+  private final Duration trigger;
   private final Duration smallBatchesEvery;
   private final LongSupplier nanos;
   private final Consumer<Duration> pause;
   private final Deque<Sample> samples = new ArrayDeque<>();
   private long lastBatchNanos;
+  private long lastTriggerNanos;
 
-  public BatchThrottle(Duration smallBatchesEvery, LongSupplier nanos, Consumer<Duration> pause) {
+  public BatchThrottle(
+      Duration trigger, Duration smallBatchesEvery, LongSupplier nanos, Consumer<Duration> pause) {
     this.smallBatchesEvery = smallBatchesEvery;
+    this.trigger = trigger;
     this.nanos = nanos;
+    this.lastTriggerNanos = nanos.getAsLong() - trigger.toNanos();
     this.pause = pause;
     this.lastBatchNanos = nanos.getAsLong() - smallBatchesEvery.toNanos();
   }
 
   static BatchThrottle none() {
-    return new BatchThrottle(Duration.ZERO, System::nanoTime, time -> {});
+    return new BatchThrottle(Duration.ZERO, Duration.ZERO, System::nanoTime, time -> {});
   }
 
   /** Where the next batch ends. */
   Offset endAfter(Offset start, Supplier<Offset> latest) {
+    awaitTrigger();
     Offset end = latest.get();
     if (smallBatchesEvery.isZero()) {
       return end;
@@ -72,6 +81,15 @@ public final class BatchThrottle {
     }
     lastBatchNanos = nanos.getAsLong();
     return end;
+  }
+
+  /** It pauses even if no time is left, since a pause is where a request to stop takes effect. */
+  private void awaitTrigger() {
+    if (!trigger.isZero()) {
+      Duration left = trigger.minusNanos(nanos.getAsLong() - lastTriggerNanos);
+      pause.accept(left.isNegative() ? Duration.ZERO : left);
+      lastTriggerNanos = nanos.getAsLong();
+    }
   }
 
   private boolean isBusy(long read, long end) {

@@ -16,9 +16,14 @@ import org.junit.jupiter.api.Test;
 class BatchThrottleTest {
   private long millis;
   private long read;
-  private final BatchThrottle throttle =
-      new BatchThrottle(
-          Duration.ofSeconds(2), () -> millis * 1_000_000, time -> millis += time.toMillis());
+  private BatchThrottle throttle = throttle(Duration.ofMillis(250), Duration.ofSeconds(2));
+
+  @Test
+  void startsTheFirstBatchAtOnceAndEachOtherATriggerLater() {
+    throttle = throttle(Duration.ofMinutes(1), Duration.ZERO);
+
+    assertThat(startsOf(3, () -> millis + 1)).containsExactly(0L, 60_000L, 120_000L);
+  }
 
   @Test
   void letsTheFirstSalePassAndThenKeepsATricklesBatchesApart() {
@@ -57,6 +62,11 @@ class BatchThrottleTest {
 
     assertThat(throttle.endAfter(offset(0), ends::next)).isEqualTo(offset(0));
     assertThat(millis).isZero();
+  }
+
+  private BatchThrottle throttle(Duration trigger, Duration smallBatchesEvery) {
+    return new BatchThrottle(
+        trigger, smallBatchesEvery, () -> millis * 1_000_000, time -> millis += time.toMillis());
   }
 
   private List<Long> startsOf(int batches, LongSupplier sent) {

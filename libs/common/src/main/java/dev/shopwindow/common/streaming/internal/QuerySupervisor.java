@@ -1,6 +1,7 @@
 package dev.shopwindow.common.streaming.internal;
 
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.internal.Monotonic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,8 +38,8 @@ public record QuerySupervisor(List<Query> queries, StopSignal stop) {
         onPoll.run();
         dropEnded(running, POLL_INTERVAL_MS);
       }
-      Instant deadline = Instant.now().plus(grace.get());
-      while (!running.isEmpty() && Instant.now().isBefore(deadline)) {
+      Instant deadline = Monotonic.now().plus(grace.get());
+      while (!running.isEmpty() && Monotonic.now().isBefore(deadline)) {
         dropEnded(running, POLL_INTERVAL_MS / 10);
         for (Query query : List.copyOf(running)) {
           if (!query.isTriggerActive().getAsBoolean() && running.remove(query)) {
