@@ -54,8 +54,8 @@ bench: $(JAR) ## Measure the consumer beside Flink, Kafka Streams and the textbo
 crash-test: ## Kill the consumer KILLS=50 times and the broker a fifth as often, then audit
 	$(call e2e,CrashIT) -Dkills=$(or $(KILLS),50)
 
-fault-test: ## Mix faults at random for MINUTES=5 from SEED=1, and check each total; FAULTS and FILES narrow them
-	$(call e2e,FaultLabSlowCheck) -Dseed=$(or $(SEED),1) -Dminutes=$(or $(MINUTES),5) $(if $(FAULTS),'-Dfaults=$(FAULTS)') $(if $(FILES),'-Dfiles=$(FILES)')
+fault-test: ## Mix faults at random for MINUTES=5 from SEED=1, and check each total
+	$(call e2e,FaultLabSlowCheck) -Dseed=$(or $(SEED),1) -Dminutes=$(or $(MINUTES),5) $(ARGS)
 
 upgrade-fixture: ## Write this release's data folder, which all later ones must resume
 	$(call e2e,FixtureWriter) $(if $(NAME),-Dfixture=$(NAME))

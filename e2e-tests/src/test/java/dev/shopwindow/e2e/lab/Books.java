@@ -36,9 +36,13 @@ record Books(Rig rig, List<Entry> journal) {
   static final Duration WATERMARK = Duration.ofMinutes(30);
 
   /** What a shop took in a window or on a day, both of which {@code key} can name. */
-  private record Figure(String key, long cents, long sales) {
+  private record Figure(String key, BigDecimal money, long sales) {
+    Figure {
+      money = money.setScale(4);
+    }
+
     static Figure of(Object period, String shop, BigDecimal money, long sales) {
-      return new Figure(period + " " + shop, money.movePointRight(2).longValueExact(), sales);
+      return new Figure(period + " " + shop, money, sales);
     }
 
     static Figure of(Total total) {
@@ -56,8 +60,8 @@ record Books(Rig rig, List<Entry> journal) {
     }
 
     static Figure sum(String key, List<Entry> sales) {
-      return new Figure(
-          key, sales.stream().mapToLong(entry -> entry.sale().cents()).sum(), sales.size());
+      long cents = sales.stream().mapToLong(entry -> entry.sale().cents()).sum();
+      return new Figure(key, BigDecimal.valueOf(cents, 2), sales.size());
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.Random;
  * Some seconds of faults that overlap. The seed decides which begin when, and how long they last.
  */
 final class Storm {
-  private static final int FAULTS = 12;
+  private static final int FAULTS = Integer.getInteger("storm", 12);
   private static final int BEGIN_WITHIN_MILLIS = 7_000;
   private static final int LAST_UP_TO_MILLIS = 3_000;
 
