@@ -7,13 +7,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,6 +26,8 @@ enum Dialect {
     Connection connect(String url, Properties properties) throws SQLException {
       properties.setProperty("socketTimeout", Long.toString(TIMEOUT.toSeconds()));
       properties.setProperty("ApplicationName", "shopwindow");
+      // A named statement would stay in the session, which a pooler gives to other clients.
+      properties.setProperty("prepareThreshold", "0");
       return DriverManager.getConnection(url, properties);
     }
 
@@ -38,21 +40,19 @@ enum Dialect {
                 + encoding
                 + ", which cannot hold every shop's id. Use a database in UTF8.");
       }
-      // The lock of a sink whose machine has died must not outlast it for hours.
-      sql.run(
-          "SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
-      // Rows are found by their keys, and the statistics know nothing of a table's first load.
-      sql.run(
-          "SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET jit = off");
       return "";
     }
 
     @Override
-    boolean tryLock(Sql sql, String name) throws SQLException {
-      return sql.text(
-              "SELECT 1 WHERE pg_try_advisory_lock(hashtextextended(current_schema() || '.' || ?, 0))",
-              name)
-          .isPresent();
+    void prepareTransaction(Sql sql) throws SQLException {
+      // Rows are found by their keys, and the statistics know nothing of a table's first load.
+      sql.run(
+          """
+          SET LOCAL idle_in_transaction_session_timeout = %d;
+          SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off;
+          SET LOCAL enable_mergejoin = off; SET LOCAL jit = off
+          """
+              .formatted(IDLE_TIMEOUT.toMillis()));
     }
 
     @Override
@@ -62,7 +62,7 @@ enum Dialect {
 
     @Override
     Clause rows(List<String> types, List<List<@Nullable Object>> rows) {
-      // An array for each column. The statement is then the same each time, and planned only once.
+      // An array for each column. The statement is then short, and quick to plan.
       List<@Nullable String[]> columns = new ArrayList<>();
       for (int column = 0; column < types.size(); column++) {
         @Nullable String[] texts = new String[rows.size()];
@@ -107,6 +107,11 @@ enum Dialect {
     }
 
     @Override
+    String selectTime(String column) {
+      return column;
+    }
+
+    @Override
     Instant time(ResultSet row, String column) throws SQLException {
       return row.getObject(column, OffsetDateTime.class).toInstant();
     }
@@ -139,18 +144,17 @@ enum Dialect {
     @Override
     String prepare(Sql sql) throws SQLException {
       sql.run(
-          "SET SESSION wait_timeout = 120, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'");
+          "SET SESSION wait_timeout = CAST(least(@@wait_timeout, %d) AS unsigned), sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'"
+              .formatted(IDLE_TIMEOUT.toSeconds()));
       // The usual collations take ids that differ in case, accents or trailing spaces for the same.
       boolean isMariaDb = sql.text("SELECT version()").orElse("").contains("MariaDB");
       return " ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE "
           + (isMariaDb ? "utf8mb4_nopad_bin" : "utf8mb4_0900_bin");
     }
 
+    /** MySQL has no settings that end with a transaction. */
     @Override
-    boolean tryLock(Sql sql, String name) throws SQLException {
-      return sql.text("SELECT get_lock(sha2(concat_ws('.', database(), ?), 224), 0)", name)
-          .equals(Optional.of("1"));
-    }
+    void prepareTransaction(Sql sql) {}
 
     @Override
     String tableExists() {
@@ -192,19 +196,34 @@ enum Dialect {
       return "datetime";
     }
 
+    /**
+     * Times travel as text, both ways. The driver takes a datetime through a time zone, and so
+     * moves the hour that daylight saving skips there.
+     */
     @Override
     Object bound(Instant time) {
-      return LocalDateTime.ofInstant(time, ZoneOffset.UTC);
+      return DATETIME.format(time);
+    }
+
+    @Override
+    String selectTime(String column) {
+      return "CAST(%1$s AS char) AS %1$s".formatted(column);
     }
 
     @Override
     Instant time(ResultSet row, String column) throws SQLException {
-      return LocalDateTime.parse(row.getString(column).replace(' ', 'T')).toInstant(ZoneOffset.UTC);
+      return DATETIME.parse(row.getString(column), Instant::from);
     }
   };
 
   /** After so long without an answer, the database counts as away. */
   private static final Duration TIMEOUT = Duration.ofSeconds(90);
+
+  /** After so long, the database ends the transaction of a sink that is frozen or cut off. */
+  private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
+
+  private static final DateTimeFormatter DATETIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   static Dialect of(String url) {
     if (url.startsWith("jdbc:postgresql:")) {
@@ -219,11 +238,11 @@ enum Dialect {
 
   abstract Connection connect(String url, Properties properties) throws SQLException;
 
-  /** Sets a sink's session up, and returns what is to end each CREATE TABLE. */
+  /** Readies a sink's new connection, and returns what is to end each CREATE TABLE. */
   abstract String prepare(Sql sql) throws SQLException;
 
-  /** The lock ends with the connection. */
-  abstract boolean tryLock(Sql sql, String name) throws SQLException;
+  /** Makes the settings for one of a sink's transactions. */
+  abstract void prepareTransaction(Sql sql) throws SQLException;
 
   /** A condition that holds if the table of a bound name exists. */
   abstract String tableExists();
@@ -246,6 +265,9 @@ enum Dialect {
   abstract String indexName();
 
   abstract Object bound(Instant time);
+
+  /** What a SELECT names, so that {@link #time} can read the column. */
+  abstract String selectTime(String column);
 
   abstract Instant time(ResultSet row, String column) throws SQLException;
 

@@ -27,7 +27,7 @@ record Positions(Sql sql, String name) {
     return read("");
   }
 
-  /** Should two sinks ever get past the lock, the second waits here and then fails. */
+  /** A sink of release 0.2.0 knows no lease, and this lock keeps its transactions apart too. */
   Map<String, Position> readToChange() throws SQLException {
     return read(" FOR UPDATE");
   }

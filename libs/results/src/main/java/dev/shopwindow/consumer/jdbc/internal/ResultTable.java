@@ -163,8 +163,12 @@ record ResultTable(Sql sql, String name, boolean hasWindows) {
   }
 
   private void forEach(Clause where, BiConsumer<Key, TableRow> action) throws SQLException {
+    String selected =
+        allColumns().stream()
+            .map(column -> column.startsWith("window_") ? sql.dialect().selectTime(column) : column)
+            .collect(Collectors.joining(", "));
     sql.forEach(
-        where.in("SELECT " + columns() + " FROM " + name + "%s"),
+        where.in("SELECT " + selected + " FROM " + name + "%s"),
         row -> action.accept(keyOf(row), rowOf(row)));
   }
 
@@ -205,8 +209,9 @@ record ResultTable(Sql sql, String name, boolean hasWindows) {
 
   /** In MySQL this commits, so it must come before a transaction's first change. */
   void createSetAside(String tableOptions) throws SQLException {
+    // Managed MySQL requires a primary key, and a window may be set aside more than once.
     sql.run(
-        "CREATE TABLE IF NOT EXISTS %s (%s)%s"
+        "CREATE TABLE IF NOT EXISTS %s (%s, id serial PRIMARY KEY)%s"
             .formatted(setAsideName(), definitions(), tableOptions));
   }
 

@@ -22,6 +22,11 @@ record Sql(Connection connection, Dialect dialect) {
     void accept(ResultSet row) throws SQLException;
   }
 
+  /** Begins a transaction that sees the tables as they were at its first query. */
+  void begin() throws SQLException {
+    run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+  }
+
   /** Returns the number of rows that it changed. */
   int run(String sql, Object... values) throws SQLException {
     return run(new Clause(sql, List.of(values)));

@@ -34,6 +34,7 @@ public record TableCheck(
   public long compareUpTo(Progress newest) {
     try (Connection connection = database.connect()) {
       Sql sql = new Sql(connection, database.dialect);
+      sql.begin();
       Positions positions = Positions.of(sql, database.prefix);
       Map<String, Position> stored =
           sql.existing(List.of(positions.name())).isEmpty() ? Map.of() : positions.read();

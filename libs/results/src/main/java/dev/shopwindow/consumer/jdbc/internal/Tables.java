@@ -15,17 +15,20 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The sink's tables, on a connection that has them to itself. */
+/** The sink's tables, on one connection. They are written only under the {@link Lease}. */
 final class Tables {
   private final Sql sql;
+  private final Lease lease;
   private final ResultTable totals;
   private final ResultTable days;
   private final Positions positions;
   private final String tableOptions;
   private final Consumer<String> notices;
 
-  Tables(Connection connection, Database database, Consumer<String> notices) throws SQLException {
+  Tables(Connection connection, Database database, Lease lease, Consumer<String> notices)
+      throws SQLException {
     this.sql = new Sql(connection, database.dialect);
+    this.lease = lease;
     this.totals = ResultTable.totals(sql, database.prefix);
     this.days = ResultTable.days(sql, database.prefix);
     this.positions = Positions.of(sql, database.prefix);
@@ -34,31 +37,54 @@ final class Tables {
     connection.commit();
   }
 
-  boolean tryLock() throws SQLException {
-    boolean locked = sql.dialect().tryLock(sql, positions.name());
+  /**
+   * Takes the lease as soon as it is free, or else if it is still the same after so many pauses.
+   */
+  boolean tryLease(int pauses, Runnable pause) throws SQLException {
+    String first = lease.look(sql, tableOptions);
+    for (int paused = 0; paused < pauses; paused++) {
+      String now = lease.look(sql, tableOptions);
+      if (lease.isFreeOrOwn(now) && lease.tryTake(sql, now)) {
+        return true;
+      }
+      pause.run();
+    }
+    return lease.tryTake(sql, first);
+  }
+
+  /** Also finds out whether the database still takes writes. */
+  void renewLease() throws SQLException {
+    lease.renew(sql);
     sql.connection().commit();
-    return locked;
   }
 
   /** A table that was dropped is made anew, and rebuilt from the topics. */
   void createMissing() throws SQLException {
+    begin();
+    sql.connection().commit();
+  }
+
+  /** Begins a transaction that has the lease and all tables. */
+  private void begin() throws SQLException {
+    lease.renew(sql);
     Set<String> existing = sql.existing(List.of(positions.name(), totals.name(), days.name()));
     if (!existing.contains(positions.name())) {
       positions.create(tableOptions);
+      beginAgain();
     }
     for (ResultTable table : List.of(totals, days)) {
       if (!existing.contains(table.name())) {
         positions.forget(table);
         table.create(tableOptions);
+        beginAgain();
       }
     }
-    sql.connection().commit();
   }
 
-  /** Keeps the connection alive, and finds out if it is not. */
-  void ping() throws SQLException {
-    sql.text("SELECT 1");
+  /** In MySQL, making a table commits, and so lets go of the lease's row. */
+  private void beginAgain() throws SQLException {
     sql.connection().commit();
+    lease.renew(sql);
   }
 
   /**
@@ -70,11 +96,11 @@ final class Tables {
     if (!feed.newest().map(newest -> newest.run().id()).equals(Optional.of(cut.run().id()))) {
       return OptionalLong.empty();
     }
-    createMissing();
+    begin();
     Map<String, Position> stored = positions.readToChange();
     refuseAnOlderKafka(stored.get(totals.name()), cut);
     if (createSetAsideTables(stored, cut.run())) {
-      // In MySQL that has committed, and so released the lock on the positions.
+      beginAgain();
       stored = positions.readToChange();
     }
     TableWriter toDays = writerOf(days, stored.get(days.name()), cut.run());

@@ -102,7 +102,7 @@ public final class JdbcSinkCommand implements Runnable, Finishes {
     Scrape scrape = new Scrape();
     scrape.gauge(
         "sink_database_up",
-        "1 while the database answers, or else 0.",
+        "1 while the database takes writes, or else 0.",
         status.databaseAnswers() ? 1 : 0);
     scrape.gauge(
         "sink_lag_records",
