@@ -20,9 +20,9 @@ import java.sql.SQLException;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,23 +30,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 @ParameterizedClass
 @EnumSource(DatabaseServer.Kind.class)
 class JdbcSinkSlowCheck {
-  private static DatabaseServer server;
+  @RegisterExtension private static final Servers SERVERS = new Servers();
 
-  @Parameter DatabaseServer.Kind kind;
   @AutoClose private final Rig rig = new Rig();
-  private final Sink sink = new Sink(rig, server);
+  @Parameter DatabaseServer.Kind kind;
+  private DatabaseServer server;
+  private Sink sink;
 
-  @BeforeParameterizedClassInvocation
-  static void startServer(DatabaseServer.Kind kind) throws IOException {
-    server = new DatabaseServer(kind);
-  }
-
-  @AfterParameterizedClassInvocation
-  static void stopServer() throws IOException {
-    if (server != null) {
-      server.close();
-      server = null;
-    }
+  @BeforeEach
+  void chooseServer() throws IOException {
+    server = SERVERS.of(kind);
+    sink = new Sink(rig, server);
   }
 
   @Test

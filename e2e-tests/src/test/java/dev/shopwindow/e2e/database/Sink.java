@@ -8,16 +8,24 @@ import java.util.List;
 import java.util.UUID;
 
 /** The sink's commands, on one rig and tables of their own. */
-record Sink(Rig rig, DatabaseServer server, String prefix) {
+record Sink(Rig rig, DatabaseServer server, String prefix, String url) {
   Sink(Rig rig, DatabaseServer server) {
     this(rig, server, "t" + UUID.randomUUID().toString().substring(0, 8) + "_");
+  }
+
+  Sink(Rig rig, DatabaseServer server, String prefix) {
+    this(rig, server, prefix, server.url());
+  }
+
+  Sink at(String otherUrl) {
+    return new Sink(rig, server, prefix, otherUrl);
   }
 
   String[] command(String name, String... options) {
     return Rig.with(
         options,
         name,
-        "--jdbc-url=" + server.url(),
+        "--jdbc-url=" + url,
         "--jdbc-user=" + server.user(),
         "--jdbc-password-file=" + server.passwordFile(),
         "--table-prefix=" + prefix);

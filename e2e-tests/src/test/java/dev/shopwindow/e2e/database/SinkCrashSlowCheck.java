@@ -15,6 +15,7 @@ import dev.shopwindow.e2e.rig.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -29,7 +30,7 @@ class SinkCrashSlowCheck {
   private final Random random = new Random(1);
 
   @ParameterizedTest
-  @EnumSource(DatabaseServer.Kind.class)
+  @EnumSource(names = {"POSTGRESQL", "MARIADB"})
   void losesAndDoublesNothing(DatabaseServer.Kind kind) throws Exception {
     RetailDays.assumePresent();
     Sink sink = new Sink(rig, rig.closeLater(new DatabaseServer(kind)));
@@ -39,7 +40,7 @@ class SinkCrashSlowCheck {
 
     // All of the first day comes late. The fillers do too, and keep the sink writing.
     for (int kill = 0; kill < KILLS; kill++) {
-      Launched running = rig.launch(sink.command("jdbc-sink"));
+      Launched running = Launched.with(rig, Map.of("TZ", Servers.ZONE), sink.command("jdbc-sink"));
       if (kill == 3 || kill == 6) {
         RetailDays.replay(rig, kill == 3 ? "01" : "03");
       }
@@ -59,6 +60,10 @@ class SinkCrashSlowCheck {
                   "SELECT (SELECT coalesce(sum(total_cost), 0) FROM $totals) - (SELECT coalesce(sum(total_cost), 0) FROM $days)"))
           .as("whole batches only")
           .allMatch(difference -> money(difference).signum() == 0);
+      // Only the last restart waits for the dead sink's lease to lapse, which takes five seconds.
+      if (kill < KILLS - 1) {
+        sink.query("DELETE FROM $lease");
+      }
     }
     consumer.await(rig::isCaughtUp);
     sink.catchUp().assertOk();

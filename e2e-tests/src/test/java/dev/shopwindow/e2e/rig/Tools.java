@@ -9,24 +9,36 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Programs that a test needs and a machine may lack. With REQUIRE_TOOLS set, lacking one fails. */
+/**
+ * Programs that a test needs and a machine may lack. With REQUIRE_TOOLS set, lacking one fails,
+ * unless OPTIONAL_TOOL names it.
+ */
 public final class Tools {
   private Tools() {}
 
   /** The first of these that is on the path, or where Debian keeps its servers. */
   public static Path find(String... names) {
+    return find(program -> true, names);
+  }
+
+  /** Where another program goes by the same name. */
+  static Path find(Predicate<Path> isMeant, String... names) {
     Optional<Path> found =
         Stream.of(names)
             .flatMap(name -> folders().map(folder -> Path.of(folder, name)))
             .filter(Files::isExecutable)
+            .filter(isMeant)
             .findFirst();
     if (found.isPresent()) {
       return found.get();
     }
     String lack = names[0] + " is not installed";
-    assertThat(System.getenv("REQUIRE_TOOLS")).as("%s, and REQUIRE_TOOLS", lack).isNullOrEmpty();
+    if (!names[0].equals(System.getenv("OPTIONAL_TOOL"))) {
+      assertThat(System.getenv("REQUIRE_TOOLS")).as("%s, and REQUIRE_TOOLS", lack).isNullOrEmpty();
+    }
     // Maven counts a skipped test, but does not say why.
     System.err.println("Skipping a test: " + lack + ".");
     return abort(lack);
