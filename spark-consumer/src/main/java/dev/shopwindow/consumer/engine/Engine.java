@@ -4,6 +4,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.engine.internal.WorkFolder;
 import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
@@ -46,6 +47,7 @@ public final class Engine implements AutoCloseable {
           .forEach((name, value) -> conf.setIfMissing(RollCall.OF_HADOOP + name, value));
     }
     if (Spark.isLocal(conf)) {
+      WorkFolder.ofThisProcess().loadRocksDb();
       return new Engine(Spark.session(conf), null);
     }
 

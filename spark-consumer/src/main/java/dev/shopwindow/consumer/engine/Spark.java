@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.engine;
 
 import dev.shopwindow.common.streaming.internal.SparkSettings;
+import dev.shopwindow.consumer.engine.internal.WorkFolder;
 import dev.shopwindow.consumer.store.DurableFileSystem;
 import java.util.Map;
 import org.apache.spark.SparkConf;
@@ -48,6 +49,7 @@ public final class Spark {
   }
 
   static SparkSession session(SparkConf conf) {
+    WorkFolder.ofThisProcess();
     if (isLocal(conf)) {
       SparkSettings.LOCAL.forEach(conf::setIfMissing);
     }

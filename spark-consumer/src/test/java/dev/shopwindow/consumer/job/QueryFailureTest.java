@@ -2,10 +2,12 @@ package dev.shopwindow.consumer.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shopwindow.consumer.engine.internal.WorkFolder;
 import dev.shopwindow.consumer.store.DataFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.spark.sql.errors.QueryExecutionErrors;
+import org.apache.spark.sql.execution.streaming.state.StateStoreErrors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,6 +30,27 @@ class QueryFailureTest {
 
     assertThat(adviceOn(thrown))
         .containsSubsequence("Stale file handle", "start again", "shopwindow reset");
+  }
+
+  @Test
+  void doesNotCallAStateDamagedWhoseSchemaDoesNotFit() {
+    Throwable thrown =
+        StateStoreErrors.stateStoreValueSchemaNotCompatible("three sums", "four sums");
+
+    assertThat(adviceOn(thrown))
+        .contains("schema that does not fit", "shopwindow reset")
+        .doesNotContain("damaged");
+  }
+
+  @Test
+  void blamesAFailedWriteOnTheFolderOfItsFile() {
+    Path shuffle = WorkFolder.ofThisProcess().path().resolve("shuffle");
+
+    assertThat(adviceOn(new IOException(shuffle + " (No space left on device)")))
+        .startsWith("Cannot write to the temporary folder")
+        .doesNotContain(dataDir.toString());
+    assertThat(adviceOn(new IOException(dataDir + "/1.delta (No space left on device)")))
+        .startsWith("Cannot write to " + dataDir);
   }
 
   private String adviceOn(Throwable thrown) {

@@ -6,13 +6,13 @@ import dev.shopwindow.consumer.shops.ShopsOption;
 import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
+import dev.shopwindow.consumer.store.internal.storage.TemporaryFolder;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -26,22 +26,25 @@ public final class LocalCopy implements AutoCloseable {
 
   private final Path path;
   private final @Nullable HadoopStorage remote;
+  private final @Nullable TemporaryFolder temporary;
   private final @Nullable Ticker ticker;
 
   /** A folder of this machine is its own copy. */
   public LocalCopy(Storage folder) {
     if (folder instanceof HadoopStorage original) {
       remote = original;
-      path = Uncheck.get(() -> Files.createTempDirectory("shopwindow-data-"));
+      temporary = TemporaryFolder.create(TemporaryFolder.ofTheSystem(), "shopwindow-data-");
+      path = temporary.path();
       try {
         fetch(original, ShopsOption.DEFAULT_NAME);
       } catch (Failure e) {
-        FileUtils.deleteQuietly(path.toFile());
+        temporary.close();
         throw e;
       }
       ticker = new Ticker("shops-copy", REFRESH_INTERVAL, () -> refreshShops(original));
     } else {
       remote = null;
+      temporary = null;
       path = ((LocalStorage) folder).path();
       ticker = null;
     }
@@ -89,9 +92,9 @@ public final class LocalCopy implements AutoCloseable {
 
   @Override
   public void close() {
-    if (ticker != null) {
+    if (ticker != null && temporary != null) {
       ticker.close();
-      FileUtils.deleteQuietly(path.toFile());
+      temporary.close();
     }
   }
 }
