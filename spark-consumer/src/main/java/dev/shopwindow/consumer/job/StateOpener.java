@@ -6,12 +6,14 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.DaysTopic;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.BusinessCalendar;
+import dev.shopwindow.consumer.job.internal.WindowStore;
 import dev.shopwindow.consumer.legacy.internal.Backfill;
 import dev.shopwindow.consumer.legacy.internal.BackfillReader;
 import dev.shopwindow.consumer.pipeline.internal.KafkaSink;
 import dev.shopwindow.consumer.pipeline.internal.ShardStores;
 import dev.shopwindow.consumer.pipeline.internal.StatePolicies;
 import dev.shopwindow.consumer.pipeline.internal.StatePolicy;
+import dev.shopwindow.consumer.pipeline.internal.StoreMark;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.shops.ShopCalendars;
 import dev.shopwindow.consumer.shops.Shops;
@@ -64,10 +66,15 @@ final class StateOpener {
       }
     }
     int shards = ledger.run().shards();
-    String folder = checkpoint.folder().resolve("ids-and-days").location();
-    var location = RocksDbStore.Location.of(folder, shards, spark);
+    WindowStore wanted = run.config().state().windowStore();
+    if (wanted != null) {
+      wanted.takeOverFirstBatch(checkpoint, shards);
+    }
+    var location = RocksDbStore.Location.of(checkpoint.idsAndDays().location(), shards, spark);
+    var mark =
+        new StoreMark(requireNonNull(run.folder().state().readRun().orElseThrow().markBatch()));
     return new State(
-        new ShardStores(location, new Shards(shards), firstBatch, shared),
+        new ShardStores(location, new Shards(shards), firstBatch, shared, mark),
         new StatePolicies(checkpoint, this::wantedPolicy),
         daysTopicLacksDays());
   }

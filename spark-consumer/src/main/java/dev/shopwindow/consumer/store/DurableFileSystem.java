@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
+import dev.shopwindow.consumer.store.internal.storage.RocksDbSnapshot;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
+import dev.shopwindow.consumer.store.internal.storage.SealedInput;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.Syncable;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * power cut can leave an empty file, and it starts a chmod process for each file, which is slow and
  * dies of Ctrl-C. A write that fails throws an IOException. A read that fails still throws Hadoop's
  * FSError.
+ *
+ * <p>A file that has a {@link Seal} is checked when it is opened, and is read without it.
  */
 public final class DurableFileSystem extends RawLocalFileSystem {
   public static final String SCHEME = LocalStorage.SCHEME;
@@ -53,6 +58,19 @@ public final class DurableFileSystem extends RawLocalFileSystem {
     return new SyncableStream(pathToFile(path), append);
   }
 
+  @Override
+  public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+    if (RocksDbSnapshot.isOne(path.getName())) {
+      RocksDbSnapshot.requireStore(openSealed(path, bufferSize), pathToFile(path).toString());
+    }
+    return openSealed(path, bufferSize);
+  }
+
+  private FSDataInputStream openSealed(Path path, int bufferSize) throws IOException {
+    File file = pathToFile(path);
+    return SealedInput.of(super.open(path, bufferSize), file.length(), file.toString());
+  }
+
   /** Spark writes each checkpoint file under another name, and then renames it. */
   @Override
   public boolean rename(Path source, Path target) throws IOException {
@@ -65,8 +83,9 @@ public final class DurableFileSystem extends RawLocalFileSystem {
   public void copyFromLocalFile(Path source, Path target) throws IOException {
     java.nio.file.Path copy = pathToFile(target).toPath();
     java.nio.file.Path folder = Files.createDirectories(requireNonNull(copy.getParent()));
-    Files.copy(
-        java.nio.file.Path.of(source.toUri().getPath()), copy, StandardCopyOption.REPLACE_EXISTING);
+    try (OutputStream out = Seal.sealing(Files.newOutputStream(copy))) {
+      Files.copy(java.nio.file.Path.of(source.toUri().getPath()), out);
+    }
     DurableFiles.sync(copy);
     DurableFiles.sync(folder);
   }

@@ -30,7 +30,7 @@ public final class ResetCommand implements Runnable {
 
   @Override
   public void run() {
-    StoredState state = storage.open();
+    StoredState state = storage.openDespiteDamage();
     try (LocalCopy local = new LocalCopy(state.folder());
         DataFolder folder = DataFolder.lock(state, local.path(), terminal.stop());
         Cluster cluster = Cluster.connect(kafka.connection(), terminal)) {

@@ -1,5 +1,7 @@
 package dev.shopwindow.consumer.job.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.util.HashMap;
@@ -33,17 +35,47 @@ public enum WindowStore {
   /** With one shard, the driver fetches one partition's totals at a time. */
   private static final int PARTITIONS_ON_DISK = 8;
 
+  private static final String PROVIDER = "spark.sql.streaming.stateStore.providerClass";
+  private static final String ON_THE_HEAP =
+      "org.apache.spark.sql.execution.streaming.state.HDFSBackedStateStoreProvider";
+
   /** Spark keeps the store that a checkpoint began with, and would not say so. */
   public static WindowStore of(
       CheckpointLog checkpoint, @Nullable WindowStore wanted, Consumer<String> notices) {
     if (checkpoint.lastPlanned() < 0) {
       return wanted == null ? HEAP : wanted;
     }
-    WindowStore kept = checkpoint.stateStoreProvider().contains("RocksDB") ? ROCKSDB : HEAP;
+    WindowStore kept = plannedIn(checkpoint);
     if (wanted != null && wanted != kept) {
       notices.accept("--state-store stays " + kept + " until a reset.");
     }
     return kept;
+  }
+
+  private static WindowStore plannedIn(CheckpointLog checkpoint) {
+    return checkpoint.stateStoreProvider().contains("RocksDB") ? ROCKSDB : HEAP;
+  }
+
+  /**
+   * Makes this the store of a run whose first batch has never been committed, as when a long
+   * history did not fit in the heap. Such a run has no windows to keep.
+   */
+  public void takeOverFirstBatch(CheckpointLog checkpoint, int shards) {
+    if (checkpoint.lastPlanned() == 0
+        && checkpoint.lastCommitted() < 0
+        && plannedIn(checkpoint) != this) {
+      checkpoint.replanFirstBatch(
+          Map.of(
+              PROVIDER,
+              this == HEAP
+                  ? ON_THE_HEAP
+                  : requireNonNull(RocksDbStore.FOR_THE_WINDOWS.get(PROVIDER)),
+              PARTITIONS,
+              Integer.toString(
+                  shards > 1
+                      ? shards
+                      : Integer.getInteger(PARTITIONS, this == HEAP ? 1 : PARTITIONS_ON_DISK))));
+    }
   }
 
   /**

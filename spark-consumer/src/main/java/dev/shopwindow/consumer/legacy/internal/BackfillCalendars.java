@@ -1,8 +1,8 @@
 package dev.shopwindow.consumer.legacy.internal;
 
-import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.shops.ShopCalendars;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.function.Supplier;
 
@@ -13,13 +13,9 @@ final class BackfillCalendars {
   /** The calendars of the first attempt, which this one stores if it is the first. */
   static ShopCalendars of(CheckpointLog checkpoint, Supplier<ShopCalendars> wanted) {
     Storage file = checkpoint.folder().resolve("backfill-calendars.json");
-    return file.read()
-        .flatMap(bytes -> Json.read(bytes, ShopCalendars.class))
-        .orElseGet(
-            () -> {
-              ShopCalendars calendars = wanted.get();
-              file.write(line -> line.accept(calendars));
-              return calendars;
-            });
+    if (!file.exists()) {
+      Seal.write(file, wanted.get());
+    }
+    return Seal.read(file, ShopCalendars.class).orElseThrow(() -> CheckpointLog.damaged(file));
   }
 }

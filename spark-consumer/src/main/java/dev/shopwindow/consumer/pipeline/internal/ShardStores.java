@@ -17,8 +17,17 @@ public record ShardStores(
     RocksDbStore.Location location,
     Shards shards,
     long firstBatch,
-    @Nullable Broadcast<Backfill> backfill)
+    @Nullable Broadcast<Backfill> backfill,
+    StoreMark mark)
     implements Serializable {
+  /** Stores that get their mark from their first batch. */
+  public ShardStores(
+      RocksDbStore.Location location,
+      Shards shards,
+      long firstBatch,
+      @Nullable Broadcast<Backfill> backfill) {
+    this(location, shards, firstBatch, backfill, new StoreMark(firstBatch));
+  }
 
   String name() {
     return location.folder();
@@ -30,6 +39,7 @@ public record ShardStores(
    */
   RocksDbStore open(int shard, long batch) {
     RocksDbStore store = location.open(shard, batch - firstBatch);
+    mark.writeOrRequire(store, batch, name().replaceFirst("^durable://", "") + "/0/" + shard);
     if (batch == firstBatch && backfill != null) {
       backfill.value().writeTo(store);
     }

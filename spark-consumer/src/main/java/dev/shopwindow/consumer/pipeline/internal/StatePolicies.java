@@ -1,7 +1,7 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
-import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,14 +19,20 @@ public final class StatePolicies {
     this.file = checkpoint.folder().resolve("policy.json");
     this.lastAttempted = checkpoint.lastPlanned();
     this.wanted = wanted;
-    this.stored = file.read().flatMap(bytes -> Json.read(bytes, StatePolicy.class));
+    this.stored = Seal.read(file, StatePolicy.class);
+    // The file is written before any task opens a store, and only a retried batch needs it.
+    if (stored.isEmpty()
+        && lastAttempted > checkpoint.lastCommitted()
+        && checkpoint.idsAndDays().exists()) {
+      throw CheckpointLog.damaged(file);
+    }
   }
 
   public StatePolicy of(long batch) {
     if (batch > lastAttempted || stored.isEmpty()) {
       StatePolicy policy = wanted.get();
       if (!stored.equals(Optional.of(policy))) {
-        file.write(line -> line.accept(policy));
+        Seal.write(file, policy);
         stored = Optional.of(policy);
       }
     }

@@ -44,6 +44,9 @@
  *   <li>Its checkpoint has a file under offsets for each micro-batch that is planned, with the
  *       watermark and the time, and one under commits for each that is done. Test: {@code
  *       UpgradeTest}, {@code FencingSlowCheck}.
+ *   <li>It passes over a snapshot that cannot be opened, and loads an older one with the changelogs
+ *       since. It takes a retried micro-batch's state store from that batch's plan. Test: {@code
+ *       DamagedStateSlowCheck}.
  *   <li>It resumes a checkpoint whose plan had other stateless operators, and whose columns had
  *       other names. Test: {@code UpgradeTest}.
  * </ul>

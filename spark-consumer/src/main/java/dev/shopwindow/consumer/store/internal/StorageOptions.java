@@ -7,6 +7,7 @@ import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +30,15 @@ public final class StorageOptions {
   private @Nullable Path hadoopConfig;
 
   public StoredState open() {
+    return open(StoredState::in);
+  }
+
+  /** The same for a reset, which no damaged file may stop. */
+  public StoredState openDespiteDamage() {
+    return open(StoredState::despiteDamage);
+  }
+
+  private StoredState open(BiFunction<Storage, HadoopSettings, StoredState> withNotedArchive) {
     HadoopSettings hadoop = HadoopSettings.of(hadoopConfig, System.getenv());
     Storage folder = hadoop.storageAt(dataDir.location(), "--data-dir");
     if (folder instanceof HadoopStorage remote && remote.isObjectStore()) {
@@ -36,7 +46,7 @@ public final class StorageOptions {
           "--data-dir cannot be on S3: Spark commits its checkpoint by an atomic rename, which S3 lacks.\nGive a folder or hdfs://..., and put the archive on S3 with --archive-dir.");
     }
     return archiveDir == null
-        ? StoredState.in(folder, hadoop)
+        ? withNotedArchive.apply(folder, hadoop)
         : new StoredState(
             folder, new StoredArchive(hadoop.storageAt(archiveDir, "--archive-dir")), hadoop);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Run;
@@ -12,6 +13,7 @@ import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import dev.shopwindow.consumer.store.internal.remote.HadoopSettings;
 import dev.shopwindow.consumer.store.internal.storage.FormatVersion;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the data folder holds: run.json, which says whose count this is, and that run's state. */
 public record StoredState(Storage folder, StoredArchive archive, HadoopSettings hadoop) {
@@ -35,16 +38,28 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
    * @param outputTopicIds Kafka's id of each output topic, by name
    * @param outputStartOffsets where each began for this run, or after the last loss that was only
    *     warned of; 0.1.0 did not store that
+   * @param markBatch the micro-batch that puts a mark into each shard's state store; absent until
+   *     the run has format 3
    */
   public record StoredRun(
       int formatVersion,
       Run run,
       Map<String, String> outputTopicIds,
-      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<Integer, Long>> outputStartOffsets) {
+      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<Integer, Long>> outputStartOffsets,
+      @Nullable Long markBatch) {
     public StoredRun {
       requireNonNull(run);
       outputTopicIds = new TreeMap<>(outputTopicIds);
       outputStartOffsets = new TreeMap<>(outputStartOffsets);
+    }
+
+    /** A run whose state stores have no mark yet. */
+    public StoredRun(
+        int formatVersion,
+        Run run,
+        Map<String, String> outputTopicIds,
+        Map<String, Map<Integer, Long>> outputStartOffsets) {
+      this(formatVersion, run, outputTopicIds, outputStartOffsets, null);
     }
   }
 
@@ -54,6 +69,16 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
 
   /** With its archive where the consumer last kept it. */
   public static StoredState in(Storage folder, HadoopSettings hadoop) {
+    if (hasDamagedNote(folder)) {
+      throw Failure.of(
+          "%s is damaged, and it says where the archive is.%nGive --archive-dir once, or delete the file if the archive is in the data folder."
+              .formatted(folder.resolve(ARCHIVE_NOTE)));
+    }
+    return despiteDamage(folder, hadoop);
+  }
+
+  /** For a reset, which must always work. An archive that cannot be found stays where it is. */
+  public static StoredState despiteDamage(Storage folder, HadoopSettings hadoop) {
     Storage archive =
         notedArchive(folder)
             .map(location -> hadoop.storageAt(location, folder.resolve(ARCHIVE_NOTE).toString()))
@@ -63,9 +88,11 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
 
   private static Optional<String> notedArchive(Storage folder) {
     Storage note = folder.resolve(ARCHIVE_NOTE);
-    return note.exists()
-        ? note.read().flatMap(bytes -> Json.read(bytes, String.class))
-        : Optional.empty();
+    return note.exists() ? Seal.read(note, String.class) : Optional.empty();
+  }
+
+  private static boolean hasDamagedNote(Storage folder) {
+    return folder.resolve(ARCHIVE_NOTE).exists() && notedArchive(folder).isEmpty();
   }
 
   /**
@@ -75,7 +102,7 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
   public void noteArchive(Consumer<String> notices) {
     Optional<String> noted = notedArchive(folder);
     String before = noted.orElse(folder.resolve(ARCHIVE).location());
-    if (before.equals(archive.folder().location())) {
+    if (before.equals(archive.folder().location()) && !hasDamagedNote(folder)) {
       return;
     }
     if (noted.isPresent() || folder.resolve(ARCHIVE).exists()) {
@@ -86,7 +113,7 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
     if (hasArchiveInside()) {
       folder.resolve(ARCHIVE_NOTE).delete();
     } else {
-      folder.resolve(ARCHIVE_NOTE).write(line -> line.accept(archive.folder().location()));
+      Seal.write(folder.resolve(ARCHIVE_NOTE), archive.folder().location());
     }
   }
 
@@ -112,7 +139,7 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
     if (hasArchiveInside()) {
       return setAside().resolve(name).resolve(ARCHIVE);
     }
-    String begun = resetMark().read().flatMap(bytes -> Json.read(bytes, String.class)).orElse(name);
+    String begun = Seal.read(resetMark(), String.class).orElse(name);
     return hadoop
         .storageAt(archive.folder().location() + "-set-aside", "--archive-dir")
         .resolve(begun);
@@ -138,11 +165,11 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
 
   /** Names the process that has locked this folder last. */
   public void writeOwner(String owner) {
-    folder.resolve(OWNER_FILE).write(line -> line.accept(owner));
+    Seal.write(folder.resolve(OWNER_FILE), owner);
   }
 
   public Optional<String> readOwner() {
-    return folder.resolve(OWNER_FILE).read().flatMap(bytes -> Json.read(bytes, String.class));
+    return Seal.read(folder.resolve(OWNER_FILE), String.class);
   }
 
   public Optional<StoredRun> readRun() {
@@ -155,18 +182,26 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
   }
 
   public Optional<StoredRun> readRunIfWhole() {
-    Optional<byte[]> file = folder.resolve(RUN_FILE).read();
+    Optional<byte[]> file = Seal.read(folder.resolve(RUN_FILE));
     file.ifPresent(bytes -> FormatVersion.requireReadable(bytes, FORMAT_VERSION, folder));
     return file.flatMap(bytes -> Json.read(bytes, StoredRun.class));
   }
 
   public StoredRun writeRun(
       Run run, Map<String, String> outputTopicIds, Map<String, Map<Integer, Long>> outputStarts) {
+    return writeRun(run, outputTopicIds, outputStarts, null);
+  }
+
+  public StoredRun writeRun(
+      Run run,
+      Map<String, String> outputTopicIds,
+      Map<String, Map<Integer, Long>> outputStarts,
+      @Nullable Long markBatch) {
     // Until its cutover a run follows the rules of format 1, which knew no shards.
     boolean format1 = run.cutover() == null && run.shards() == 1;
     StoredRun stored =
-        new StoredRun(format1 ? 1 : FORMAT_VERSION, run, outputTopicIds, outputStarts);
-    folder.resolve(RUN_FILE).write(line -> line.accept(stored));
+        new StoredRun(format1 ? 1 : FORMAT_VERSION, run, outputTopicIds, outputStarts, markBatch);
+    Seal.write(folder.resolve(RUN_FILE), stored);
     resetMark().delete();
     return stored;
   }
@@ -176,10 +211,13 @@ public record StoredState(Storage folder, StoredArchive archive, HadoopSettings 
     Storage target = setAside().resolve(aside);
     Storage forArchive = archiveAside(aside);
     if (!resetMark().exists()) {
-      resetMark().write(line -> line.accept(aside));
+      Seal.write(resetMark(), aside);
     }
     if (archive.exists()) {
       archive.folder().moveTo(forArchive);
+    }
+    if (hasDamagedNote(folder)) {
+      folder.resolve(ARCHIVE_NOTE).moveTo(target.resolve(ARCHIVE_NOTE));
     }
     for (String name : List.of(CHECKPOINT, RUN_FILE)) {
       if (folder.resolve(name).exists()) {

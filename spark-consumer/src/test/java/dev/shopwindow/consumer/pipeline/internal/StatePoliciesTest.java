@@ -2,6 +2,7 @@ package dev.shopwindow.consumer.pipeline.internal;
 
 import static dev.shopwindow.consumer.Fixtures.at;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.consumer.shops.ShopCalendars;
@@ -25,6 +26,18 @@ class StatePoliciesTest {
 
     assertThat(after.of(0)).isEqualTo(startingAt(0));
     assertThat(after.of(1)).isEqualTo(startingAt(4));
+  }
+
+  @Test
+  void refusesTheLossOfThePolicyOnlyWhereABatchIsToBeRetried() {
+    checkpoint.plan(at("08:55"), 10);
+    checkpoint.files.put("ids-and-days/0/0/1.changelog", "");
+    assertThatThrownBy(() -> new StatePolicies(checkpoint.log(), () -> startingAt(4)))
+        .hasMessageContaining("policy.json is missing or damaged");
+
+    checkpoint.commit(at("08:55"));
+    assertThat(new StatePolicies(checkpoint.log(), () -> startingAt(4)).of(1))
+        .isEqualTo(startingAt(4));
   }
 
   private static StatePolicy startingAt(int hour) {

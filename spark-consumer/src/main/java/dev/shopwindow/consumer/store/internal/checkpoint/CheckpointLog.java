@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Run;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.time.Instant;
 import java.util.Map;
@@ -62,6 +64,31 @@ public record CheckpointLog(Storage folder) {
         .asText();
   }
 
+  /** The state stores of the shards. */
+  public Storage idsAndDays() {
+    return folder.resolve("ids-and-days");
+  }
+
+  /**
+   * Gives the first batch, which is planned and not committed, other settings for its state. It
+   * keeps its offsets and its time, since some of its results may be out.
+   */
+  public void replanFirstBatch(Map<String, String> settings) {
+    Storage file = file(OFFSETS, 0);
+    JsonNode metadata = line(file, 1);
+    if (!(metadata.path("conf") instanceof ObjectNode conf)) {
+      throw damaged(file);
+    }
+    settings.forEach(conf::put);
+    // First, so that a crash leaves no state that was made under the other settings.
+    Storage windows = folder.resolve("state");
+    windows.deleteAllQuietly();
+    if (windows.exists()) {
+      throw Failure.of("Cannot delete " + windows + ". Make it writable, then start again.");
+    }
+    Seal.writeText(file, "v1\n" + Json.write(metadata) + "\n" + Json.write(line(file, 2)));
+  }
+
   /** Makes Spark repeat its last batch, as after a crash before the commit. */
   public void reopen(long batch) {
     file(COMMITS, batch).delete();
@@ -109,15 +136,15 @@ public record CheckpointLog(Storage folder) {
     return folder.resolve(log).resolve(Long.toString(batch));
   }
 
-  /** The JSON on one line of a file, or a missing node. */
+  /** The JSON on one line of a file, or a missing node if the file is missing or damaged. */
   static JsonNode line(Storage file, int index) {
-    return file.read()
+    return Seal.read(file)
         .flatMap(bytes -> new String(bytes, UTF_8).lines().skip(index).findFirst())
         .flatMap(line -> Json.read(line.getBytes(UTF_8), JsonNode.class))
         .orElse(MissingNode.getInstance());
   }
 
-  static Failure damaged(Storage file) {
+  public static Failure damaged(Storage file) {
     return NeedsReset.because("The checkpoint file " + file + " is missing or damaged.");
   }
 }

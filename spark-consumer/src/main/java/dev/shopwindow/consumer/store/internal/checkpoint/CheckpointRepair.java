@@ -9,7 +9,7 @@ import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
-/** Drops a half-written last file where Spark can safely redo it, and refuses other damage. */
+/** Drops a damaged file where Spark can safely make it again, and refuses other damage. */
 public record CheckpointRepair(CheckpointLog log, Consumer<String> notices) {
   public void run() {
     long planned = log.lastPlanned();
@@ -19,6 +19,12 @@ public record CheckpointRepair(CheckpointLog log, Consumer<String> notices) {
       discard(log.file(COMMITS, planned));
     }
     requireWhole(log.lastPlanned(), log.lastCommitted());
+    // Spark writes this again from the start offsets in run.json.
+    Storage start = log.folder().resolve("sources/0/0");
+    if (start.exists() && line(start, 1).isEmpty()) {
+      start.delete();
+      notices.accept(start + " was damaged, and will be written again.");
+    }
   }
 
   private void requireWhole(long planned, long committed) {
@@ -32,7 +38,11 @@ public record CheckpointRepair(CheckpointLog log, Consumer<String> notices) {
     if (planned >= 0 && !line(metadata, 0).has("id")) {
       throw damaged(metadata);
     }
-    LongStream.of(committed, planned).filter(batch -> batch >= 0).forEach(log::plan);
+    // A batch that has run may have published, and a new plan could give it other verdicts.
+    if (hasStateOf(planned + 1)) {
+      throw damaged(log.file(OFFSETS, planned + 1));
+    }
+    LongStream.of(planned - 1, planned).filter(batch -> batch >= 0).forEach(log::plan);
   }
 
   private boolean isWholeCommit(long batch) {
@@ -48,6 +58,6 @@ public record CheckpointRepair(CheckpointLog log, Consumer<String> notices) {
 
   private void discard(Storage file) {
     file.delete();
-    notices.accept(file + " was half written. Its batch will be done again.");
+    notices.accept(file + " was half written or damaged. Its batch will be done again.");
   }
 }

@@ -41,6 +41,7 @@ public record Recovery(
 
   Recovery checked() {
     requireSameProgress();
+    progress.ifPresent(this::requireSameFacts);
     requireUnreadRecords();
     return this;
   }
@@ -95,6 +96,24 @@ public record Recovery(
       throw NeedsReset.because(
           "The checkpoint in %s has other offsets for batch %d than were published."
               .formatted(checkpoint.folder(), published));
+    }
+  }
+
+  /** Formats 1 and 2 stored these without a checksum. */
+  private void requireSameFacts(Progress last) {
+    Run published = last.run();
+    if (!published.startOffsets().equals(run.startOffsets())
+        || !published.settings().maxClockSkew().equals(run.settings().maxClockSkew())
+        || (published.cutover() != null && !published.cutover().equals(run.cutover()))) {
+      throw NeedsReset.because(
+          "The run.json beside %s is damaged: it differs from the run that was published."
+              .formatted(checkpoint.folder()));
+    }
+    if (last.watermark() != null
+        && !last.watermark().equals(checkpoint.plan(last.batch()).watermark())) {
+      throw NeedsReset.because(
+          "The checkpoint in %s has another watermark for batch %d than was published."
+              .formatted(checkpoint.folder(), last.batch()));
     }
   }
 

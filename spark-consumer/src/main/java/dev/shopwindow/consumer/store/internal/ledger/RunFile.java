@@ -11,6 +11,7 @@ import dev.shopwindow.consumer.store.internal.StoredState.StoredRun;
 import dev.shopwindow.consumer.store.internal.checkpoint.CheckpointLog;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -68,7 +69,8 @@ public final class RunFile {
           state.writeRun(
               run().withTopicId(topics.inputId()),
               topics.outputIds(),
-              lacksStarts ? topics.outputStarts() : stored.outputStartOffsets());
+              lacksStarts ? topics.outputStarts() : stored.outputStartOffsets(),
+              stored.markBatch());
     }
   }
 
@@ -96,25 +98,30 @@ public final class RunFile {
    */
   public void continueWith(long nextBatch, @Nullable String daysTopicId, Duration rememberIds) {
     Cutover cutover = run().cutover();
+    CheckpointLog checkpoint = state.checkpoint();
     if (cutover == null) {
-      CheckpointLog checkpoint = state.checkpoint();
       Offsets unplanned = checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run());
       cutover = new Cutover(nextBatch, unplanned.asMap());
     }
     Run next = run().continued(cutover, daysTopicId, rememberIds);
-    if (!next.equals(run()) || stored.formatVersion() < StoredState.FORMAT_VERSION) {
-      replace(next);
+    if (!next.equals(run()) || stored.markBatch() == null) {
+      // A batch that an earlier release has planned may already have a snapshot, without the mark.
+      long markBatch = Objects.requireNonNullElse(stored.markBatch(), checkpoint.lastPlanned() + 1);
+      stored =
+          state.writeRun(next, stored.outputTopicIds(), stored.outputStartOffsets(), markBatch);
     }
   }
 
   /** After a loss that the user was warned of, the next loss is measured from these offsets. */
   public void moveOutputStarts(Map<String, Map<Integer, Long>> starts) {
     if (!starts.equals(stored.outputStartOffsets())) {
-      stored = state.writeRun(run(), stored.outputTopicIds(), starts);
+      stored = state.writeRun(run(), stored.outputTopicIds(), starts, stored.markBatch());
     }
   }
 
   private void replace(Run run) {
-    stored = state.writeRun(run, stored.outputTopicIds(), stored.outputStartOffsets());
+    stored =
+        state.writeRun(
+            run, stored.outputTopicIds(), stored.outputStartOffsets(), stored.markBatch());
   }
 }

@@ -52,6 +52,30 @@ class CheckpointRepairTest {
         .hasMessageContainingAll(file + " is missing or damaged", "shopwindow reset");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"offsets/0", "offsets/1"})
+  void refusesTheLossOfAPlanThatSparkReadsAtItsStart(String file) {
+    checkpoint.files.resolve(file).delete();
+
+    assertThatThrownBy(repair::run).hasMessageContaining(file + " is missing or damaged");
+  }
+
+  @Test
+  void refusesTheLossOfThePlanOfABatchThatHasAlreadyRun() {
+    checkpoint.files.put("state/0/0/3.delta", "");
+
+    assertThatThrownBy(repair::run).hasMessageContaining("offsets/2 is missing or damaged");
+  }
+
+  @Test
+  void discardsDamagedStartOffsets() {
+    checkpoint.files.put("sources/0/0", "v1\n{\"sal");
+
+    repair.run();
+
+    assertThat(checkpoint.files.resolve("sources/0/0").exists()).isFalse();
+  }
+
   @Test
   void refusesToReplanABatchThatHasAlreadyRun() {
     checkpoint.files.put("offsets/2", "");

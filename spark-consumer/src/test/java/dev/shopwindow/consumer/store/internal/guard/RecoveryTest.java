@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Counts;
+import dev.shopwindow.common.result.Cutover;
 import dev.shopwindow.common.result.OutputMode;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.store.internal.checkpoint.ScriptedCheckpoint;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +75,22 @@ class RecoveryTest {
     published = progress(run, 0, 11);
 
     assertRefused("has other offsets for batch 0");
+  }
+
+  @Test
+  void refusesAnotherCutoverThanWasPublished() {
+    Duration week = Duration.ofDays(7);
+    published = progress(run.continued(new Cutover(0, Map.of()), null, week), 0, 10);
+    run = run.continued(new Cutover(2, Map.of()), null, week);
+
+    assertRefused("differs from the run that was published");
+  }
+
+  @Test
+  void refusesAnotherWatermarkThanWasPublished() {
+    published = new Progress(run, 0, Map.of(0, 10L), at("08:00"), 0, TEN, TEN, List.of(), Map.of());
+
+    assertRefused("another watermark for batch 0");
   }
 
   @Test

@@ -104,6 +104,21 @@ class RunFileTest {
   }
 
   @Test
+  void leavesTheMarkToTheFirstBatchThatNoEarlierReleaseHasPlanned() {
+    begin(RUN);
+    var checkpoint = new ScriptedCheckpoint(folder.resolve(StoredState.CHECKPOINT));
+    checkpoint.plan(Instant.EPOCH, 10).commit(at("08:55")).plan(at("08:55"), 20);
+
+    restart().continueWith(1, "days-id", WEEK);
+    checkpoint.commit(at("08:55")).plan(at("08:55"), 30).commit(at("08:55"));
+    restart().changeWatermark(Duration.ofHours(1));
+    restart().moveOutputStarts(lateFrom(8));
+    restart().continueWith(3, "other-days-id", WEEK);
+
+    assertThat(restart().stored().markBatch()).isEqualTo(2);
+  }
+
+  @Test
   void remembersTheShortestTimeForWhichIdsWereKept() {
     begin(RUN).continueWith(0, null, WEEK);
     restart().continueWith(1, null, Duration.ofHours(1));
