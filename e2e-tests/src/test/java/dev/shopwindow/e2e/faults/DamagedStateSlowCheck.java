@@ -66,6 +66,7 @@ class DamagedStateSlowCheck {
     sendTwoAndAHalf();
 
     assertCountsBoth();
+    assertThat(checkpoint(operator + "/0/2.zip.damaged")).exists();
   }
 
   /** The second changelog is whole, and holds nothing of what the first has stored. */

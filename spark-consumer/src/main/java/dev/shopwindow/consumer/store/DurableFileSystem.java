@@ -2,6 +2,8 @@ package dev.shopwindow.consumer.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.consumer.store.internal.storage.DurableFiles;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.RocksDbSnapshot;
@@ -61,9 +63,25 @@ public final class DurableFileSystem extends RawLocalFileSystem {
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {
     if (RocksDbSnapshot.isOne(path.getName())) {
-      RocksDbSnapshot.requireStore(openSealed(path, bufferSize), pathToFile(path).toString());
+      requireWholeSnapshot(path, bufferSize);
     }
     return openSealed(path, bufferSize);
+  }
+
+  /**
+   * Spark falls back on an older snapshot and the changelogs since. A damaged one gets another
+   * name, or Spark would trip over it whenever it deletes old versions, and never delete any again.
+   */
+  private void requireWholeSnapshot(Path path, int bufferSize) throws IOException {
+    try {
+      if (RocksDbSnapshot.isEmpty(openSealed(path, bufferSize))) {
+        throw NeedsReset.because(
+            "The checkpoint file " + pathToFile(path) + " is an empty snapshot.");
+      }
+    } catch (Failure damaged) {
+      rename(path, path.suffix(".damaged"));
+      throw damaged;
+    }
   }
 
   private FSDataInputStream openSealed(Path path, int bufferSize) throws IOException {

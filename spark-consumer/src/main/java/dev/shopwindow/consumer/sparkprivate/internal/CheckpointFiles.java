@@ -3,8 +3,6 @@ package dev.shopwindow.consumer.sparkprivate.internal;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.RocksDbSnapshot;
 import dev.shopwindow.consumer.store.internal.storage.Seal;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -45,11 +43,9 @@ public final class CheckpointFiles extends FileSystemBasedCheckpointFileManager 
 
   /** Spark then keeps the changelogs, and loads a new working copy from them. */
   private void refuseIfEmpty(Path snapshot) {
-    try {
-      RocksDbSnapshot.requireStore(open(snapshot), snapshot.toString());
-    } catch (IOException e) {
+    if (Uncheck.get(() -> RocksDbSnapshot.isEmpty(open(snapshot)))) {
       delete(snapshot);
-      throw new UncheckedIOException(e);
+      throw new IllegalStateException("The working copy of " + snapshot + " has lost its files.");
     }
   }
 }

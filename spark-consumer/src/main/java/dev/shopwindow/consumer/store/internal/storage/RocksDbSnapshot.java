@@ -17,15 +17,15 @@ public final class RocksDbSnapshot {
     return fileName.matches("\\d+\\.zip");
   }
 
-  /** Fails for a snapshot that would be loaded as an empty store, and closes the stream. */
-  public static void requireStore(InputStream snapshot, String name) throws IOException {
+  /** Whether a snapshot would be loaded as an empty store. This closes the stream. */
+  public static boolean isEmpty(InputStream snapshot) throws IOException {
     try (ZipInputStream zip = new ZipInputStream(snapshot)) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (entry.getName().equals("CURRENT")) {
-          return;
+          return false;
         }
       }
     }
-    throw new IOException("The snapshot " + name + " is empty.");
+    return true;
   }
 }
