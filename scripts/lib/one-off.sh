@@ -55,3 +55,17 @@ find_data() {
     die "The consumer's data is not on this node. Run this where it is: docker service ps ${STACK}_spark-consumer"
   WITH_DATA+=(--volume "$volume:$target:$1")
 }
+
+consumer_has_stopped() { [[ -z $(container_of spark-consumer) ]]; }
+
+# Runs a command of the consumer's image that needs the data folder to itself.
+run_with_consumer_paused() {
+  find_kafka
+  find_data rw
+  say "Pausing the consumer ..."
+  trap 'docker service scale --detach "${STACK}_spark-consumer=1" >/dev/null' EXIT
+  docker service scale --detach "${STACK}_spark-consumer=0" >/dev/null
+  wait_for 60 consumer_has_stopped || die "The consumer did not stop. See: docker service ps ${STACK}_spark-consumer"
+  docker run "${BESIDE_KAFKA[@]}" "${WITH_DATA[@]}" "$(deployed_image_of spark-consumer)" "$@"
+  say "The consumer is starting again. Watch it with: make logs"
+}

@@ -1,12 +1,13 @@
 package dev.shopwindow.consumer;
 
 import dev.shopwindow.common.command.Program;
-import dev.shopwindow.consumer.audit.AuditCommand;
 import dev.shopwindow.consumer.cluster.MasterCommand;
 import dev.shopwindow.consumer.cluster.WorkerCommand;
 import dev.shopwindow.consumer.dashboard.internal.jdbc.JdbcSinkCommand;
 import dev.shopwindow.consumer.explain.internal.ExplainCommand;
 import dev.shopwindow.consumer.inspect.InspectCommand;
+import dev.shopwindow.consumer.integrity.internal.ArchiveCommand;
+import dev.shopwindow.consumer.integrity.internal.AuditWithArchiveCommand;
 import dev.shopwindow.consumer.job.ConsumeCommand;
 import dev.shopwindow.consumer.read.DaysCommand;
 import dev.shopwindow.consumer.read.LateCommand;
@@ -27,12 +28,13 @@ public final class ConsumerMain {
           DaysCommand.class,
           LateCommand.class,
           RejectedCommand.class,
-          AuditCommand.class,
+          AuditWithArchiveCommand.class,
           InspectCommand.class,
           ReportCommand.class,
           JdbcSinkCommand.class,
           ShopsCommand.class,
           ExplainCommand.class,
+          ArchiveCommand.class,
           ResetCommand.class);
 
   /** These need the image's layout, so bin/shopwindow does not have them. */

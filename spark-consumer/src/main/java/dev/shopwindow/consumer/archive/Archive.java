@@ -7,6 +7,7 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.consumer.archive.internal.ArchiveTasks;
 import dev.shopwindow.consumer.archive.internal.BacklogDrafts;
+import dev.shopwindow.consumer.archive.internal.RejectedSales;
 import dev.shopwindow.consumer.archive.internal.RowGroups;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.source.OffsetRange;
@@ -14,6 +15,7 @@ import dev.shopwindow.consumer.store.DataFolder;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.archive.ArchiveReader;
 import dev.shopwindow.consumer.store.internal.archive.StoredArchive;
 import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
@@ -77,11 +79,27 @@ public final class Archive {
             folder.files(),
             drafts,
             notices);
-    this.manifest = folder.isRemote() ? null : folder.open(ledger.run(), ledger.endOffsets());
     this.state = data.state();
-    if (manifest != null) {
-      state.noteArchive(notices);
+    if (!folder.isRemote()) {
+      Manifest opened = folder.open(ledger.run(), ledger.endOffsets());
+      // To adopt an archive of an older format takes long, so that is left to the first step.
+      if (opened.formatVersion() == Manifest.FORMAT_VERSION) {
+        checkAtStart();
+        this.manifest = opened;
+      }
     }
+  }
+
+  /** Refuses an archive with a file that is missing or has another size. */
+  private void checkAtStart() {
+    var unused = folder.files().adopt(progress::incrementAndGet);
+    folder
+        .reader(ArchiveReader.Depth.SIZE, progress::incrementAndGet)
+        .readAll()
+        .requireWhole()
+        .straysInWords()
+        .ifPresent(notices);
+    state.noteArchive(notices);
   }
 
   /**
@@ -160,7 +178,7 @@ public final class Archive {
     // The folder may have been moved away, or a step cut short.
     Manifest opened = folder.open(ledger.run(), ends.asMap());
     if (known == null) {
-      state.noteArchive(notices);
+      checkAtStart();
     }
     manifest = opened;
     boolean hasNews = !opened.rangesUpTo(ends.asMap()).isEmpty();

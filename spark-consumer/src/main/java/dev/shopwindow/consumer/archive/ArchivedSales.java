@@ -90,6 +90,7 @@ public final class ArchivedSales {
         .options(hadoop)
         .option("__globPaths__", false)
         .option("recursiveFileLookup", true)
+        .option("parquet.page.verify-checksum.enabled", true)
         .parquet(files.toArray(String[]::new));
   }
 

@@ -44,7 +44,7 @@ public final class Archiver implements AutoCloseable {
   private void run(Duration trigger, Runnable onFailure) {
     try {
       spark.setJobGroup(jobGroup, "archive", true);
-      // An archive on HDFS or S3 is not yet open, so its lag is unknown.
+      // An archive on HDFS or S3, or of an older format, is not yet open, so its lag is unknown.
       if (archive.lag() == null) {
         step();
       }

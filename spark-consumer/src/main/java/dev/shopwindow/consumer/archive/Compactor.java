@@ -1,20 +1,27 @@
 package dev.shopwindow.consumer.archive;
 
+import com.google.common.collect.Maps;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.archive.internal.RowGroups;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.archive.ArchiveFiles;
+import dev.shopwindow.consumer.store.internal.archive.ArchivedFile;
+import dev.shopwindow.consumer.store.internal.archive.Damage;
 import dev.shopwindow.consumer.store.internal.archive.SmallFiles;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.hadoop.fs.FSError;
 
 /**
@@ -31,6 +38,7 @@ final class Compactor {
   private final Consumer<String> notices;
   private final Set<String> unchecked = new TreeSet<>();
   private final Set<String> unreadable = new HashSet<>();
+  private final Set<ArchivedFile> damaged = new HashSet<>();
   private final AtomicLong work = new AtomicLong();
   private boolean knowsOldDays;
 
@@ -58,14 +66,22 @@ final class Compactor {
     }
     unchecked.removeAll(unreadable);
     Manifest manifest = before;
+    Function<String, List<ArchivedFile>> index = files.filesByDay();
     for (String day : List.copyOf(unchecked)) {
       if (manifest.step() - before.step() == DAYS_A_STEP) {
         break;
       }
       work.incrementAndGet();
-      SmallFiles small = SmallFiles.among(files.folder().resolve(day).sizes());
+      Map<String, ArchivedFile> byName = Maps.uniqueIndex(index.apply(day), ArchivedFile::name);
+      // A damaged file is left alone as a large one is, so the files after it are still merged.
+      SmallFiles small =
+          SmallFiles.among(
+              Maps.transformValues(
+                  byName,
+                  file ->
+                      file.writtenOff() || damaged.contains(file) ? Long.MAX_VALUE : file.bytes()));
       if (small.areDueAt(before.step())) {
-        manifest = merge(day, small, manifest);
+        manifest = merge(day, small, byName, manifest);
       } else if (!small.areSeveral()) {
         unchecked.remove(day);
       }
@@ -73,13 +89,16 @@ final class Compactor {
     return manifest;
   }
 
-  private Manifest merge(String day, SmallFiles small, Manifest before) {
+  private Manifest merge(
+      String day, SmallFiles small, Map<String, ArchivedFile> byName, Manifest before) {
     Storage draft = drafts.resolve(UUID.randomUUID().toString());
     // With copies, a store that is away is not mistaken for a file that cannot be merged.
     Storage copies = draft.resolve("small");
     copies.createFolder();
     for (String name : small.names()) {
-      copies.resolve(name).copyFrom(files.folder().resolve(day).resolve(name));
+      if (!copyIfSound(Objects.requireNonNull(byName.get(name)), copies.resolve(name))) {
+        return before;
+      }
       work.incrementAndGet();
     }
     Storage merged = draft.resolve("merged").resolve("all" + ArchiveFiles.PARQUET);
@@ -97,5 +116,19 @@ final class Compactor {
     files.replace(day, small.firstStep(), draft.resolve("merged"), next);
     drafts.deleteAllQuietly();
     return next;
+  }
+
+  /** A merge would give a damaged file's sales a new checksum, and so hide the damage for good. */
+  private boolean copyIfSound(ArchivedFile file, Storage copy) {
+    Storage original = file.in(files.folder());
+    if (original.exists()) {
+      copy.copyFrom(original);
+    }
+    Optional<Damage> damage = file.damageIn(copy, files.folder());
+    if (damage.isPresent()) {
+      damaged.add(file);
+      notices.accept(Damage.refusal(List.of(damage.get())).getMessage());
+    }
+    return damage.isEmpty();
   }
 }

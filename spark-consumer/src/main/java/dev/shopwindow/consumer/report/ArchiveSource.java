@@ -10,6 +10,7 @@ import dev.shopwindow.consumer.archive.ArchivedSales;
 import dev.shopwindow.consumer.source.OffsetRange;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.StoredState;
+import dev.shopwindow.consumer.store.internal.archive.ArchiveReader;
 import dev.shopwindow.consumer.store.internal.archive.ArchiveSnapshot;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -17,14 +18,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** The archive: every sale, late ones too, up to its last write. It needs no Kafka. */
-record ArchiveSource(StoredState state, Manifest manifest) implements Source {
+final class ArchiveSource implements Source {
   /** No two zones are more than this many days apart. */
   private static final int ZONE_SPREAD = 2;
+
+  private final StoredState state;
+
+  /** After an answer, the one that the answer is from. */
+  private Manifest manifest;
+
+  private List<String> findings = List.of();
+
+  private ArchiveSource(StoredState state, Manifest manifest) {
+    this.state = state;
+    this.manifest = manifest;
+  }
 
   static ArchiveSource open(StoredState state) {
     return new ArchiveSource(state, state.archive().manifest().orElseThrow(() -> missing(state)));
@@ -45,14 +59,17 @@ record ArchiveSource(StoredState state, Manifest manifest) implements Source {
 
   @Override
   public List<Line> answer(SparkSession spark, ReportQuery query) {
-    List<String> files = filesFor(query);
+    ArchiveReader reader = state.archive().reader();
+    List<String> files = filesFor(query, reader);
     while (true) {
       try {
         return files.isEmpty() ? List.of() : new Report(query).of(salesIn(files, spark));
       } catch (Exception e) {
         // The consumer may have merged some of them meanwhile.
-        List<String> now = filesFor(query);
+        List<String> now = filesFor(query, reader);
         if (Set.copyOf(now).containsAll(files)) {
+          // If a file was damaged since it was checked, this refuses it by its name.
+          var unused = filesFor(query, state.archive().reader());
           throw e;
         }
         files = now;
@@ -61,12 +78,15 @@ record ArchiveSource(StoredState state, Manifest manifest) implements Source {
   }
 
   /** The report filters by time. This spares it the folders of the days that are far off. */
-  private List<String> filesFor(ReportQuery query) {
+  private List<String> filesFor(ReportQuery query, ArchiveReader reader) {
     LocalDate first = query.from() == null ? LocalDate.MIN : query.from().minusDays(ZONE_SPREAD);
     LocalDate last = query.to() == null ? LocalDate.MAX : query.to().plusDays(ZONE_SPREAD);
-    return ArchiveSnapshot.of(state.archive(), day -> !day.isBefore(first) && !day.isAfter(last))
-        .orElseThrow(() -> missing(state))
-        .files();
+    ArchiveSnapshot snapshot = reader.read(first, last).requireWhole();
+    manifest = snapshot.manifest();
+    findings =
+        Stream.concat(snapshot.writtenOffInWords().stream(), snapshot.straysInWords().stream())
+            .toList();
+    return snapshot.files();
   }
 
   private Dataset<Row> salesIn(List<String> files, SparkSession spark) {
@@ -107,6 +127,7 @@ record ArchiveSource(StoredState state, Manifest manifest) implements Source {
           "It lacks up to %s, which Kafka had deleted. --source totals has them."
               .formatted(Figures.count(missing, "sale")));
     }
+    caveats.addAll(findings);
     return caveats;
   }
 }

@@ -33,7 +33,7 @@ public record Manifest(
     long rejectedOffset,
     List<OffsetRange> missing) {
 
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   public Manifest {
     Stream.of(runId, zone, writtenAt).forEach(Objects::requireNonNull);

@@ -146,6 +146,9 @@ public record RowGroups(Configuration hadoop) {
     return ParquetFileReader.open(
         HadoopInputFile.fromPath(new Path(file), hadoop),
         // A row group is read whole, so reading its columns side by side gains nothing.
-        HadoopReadOptions.builder(hadoop).withUseHadoopVectoredIo(false).build());
+        HadoopReadOptions.builder(hadoop)
+            .withUseHadoopVectoredIo(false)
+            .usePageChecksumVerification()
+            .build());
   }
 }

@@ -1,68 +1,57 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 
 /**
  * The files that hold each of the archive's sales once, as of one manifest, whatever its writer is
  * in the middle of.
+ *
+ * @param sound the files that are as they were written, each with the place where it was found
+ * @param writtenOff the files whose loss the user has accepted
+ * @param strays Parquet files in the folders of the days that are no part of the archive
  */
-public record ArchiveSnapshot(List<String> files) {
-  /** Nothing if there is no archive. */
-  public static Optional<ArchiveSnapshot> of(StoredArchive archive, Predicate<LocalDate> wanted) {
-    Optional<Manifest> manifest = archive.manifest();
-    while (manifest.isPresent()) {
-      List<String> files = filesOf(archive.files(), manifest.get().step(), wanted);
-      Optional<Manifest> after = archive.manifest();
-      if (after.equals(manifest)) {
-        return Optional.of(new ArchiveSnapshot(files));
-      }
-      manifest = after;
+public record ArchiveSnapshot(
+    Manifest manifest,
+    Map<ArchivedFile, Storage> sound,
+    List<Damage> damage,
+    List<ArchivedFile> writtenOff,
+    List<Storage> strays) {
+
+  public ArchiveSnapshot requireWhole() {
+    if (!damage.isEmpty()) {
+      throw Damage.refusal(damage);
     }
-    return Optional.empty();
+    return this;
   }
 
-  private static List<String> filesOf(
-      ArchiveFiles archive, long step, Predicate<LocalDate> wanted) {
-    // Before the days, since that is the way that files move.
-    List<ArchiveFiles.Pending> counted =
-        archive.pending().stream().filter(file -> file.step() <= step).toList();
-    Set<String> days = new TreeSet<>(archive.days());
-    counted.forEach(file -> days.add(file.day()));
-    days.removeIf(day -> !mayBeWanted(day, wanted));
-    List<String> files = new ArrayList<>();
-    for (String day : days) {
-      Storage folder = archive.folder().resolve(day);
-      Map<String, Storage> byName = new TreeMap<>();
-      folder.list().stream()
-          .filter(name -> name.matches("[^._].*\\.parquet") && ArchiveFiles.stepOf(name) <= step)
-          .forEach(name -> byName.put(name, folder.resolve(name)));
-      for (ArchiveFiles.Pending pending : counted) {
-        if (pending.day().equals(day)) {
-          byName.keySet().removeIf(pending::replaces);
-          byName.putIfAbsent(pending.name(), pending.file());
-        }
-      }
-      byName.values().forEach(file -> files.add(file.location()));
-    }
-    return files;
+  /** As Spark is to be given them. */
+  public List<String> files() {
+    return sound.values().stream().map(Storage::location).toList();
   }
 
-  private static boolean mayBeWanted(String day, Predicate<LocalDate> wanted) {
-    try {
-      return wanted.test(LocalDate.parse(day.substring(ArchiveFiles.DAY.length())));
-    } catch (DateTimeException renamed) {
-      return true;
+  public Optional<String> writtenOffInWords() {
+    return writtenOff.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The archive lacks what was written off: " + ArchivedFile.inWords(writtenOff) + ".");
+  }
+
+  public Optional<String> straysInWords() {
+    if (strays.isEmpty()) {
+      return Optional.empty();
     }
+    String more = strays.size() > 1 ? " and " + Figures.count(strays.size() - 1) + " more" : "";
+    return Optional.of(
+        "The archive's folder has %s that Shopwindow does not count, though other tools would. Move away %s%s."
+            .formatted(
+                Figures.count(strays.size(), "Parquet file"),
+                Printable.of(strays.get(0).toString()),
+                more));
   }
 }

@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.kafka.internal.Offsets;
-import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.remote.HadoopStorage;
-import dev.shopwindow.consumer.store.internal.storage.FormatVersion;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -37,18 +36,24 @@ public record StoredArchive(Storage folder) {
 
   /** The manifest, or nothing if there is no archive here. */
   public Optional<Manifest> manifest() {
-    Storage file = folder.resolve(ArchiveFiles.MANIFEST);
-    Optional<byte[]> bytes = file.exists() ? file.read() : Optional.empty();
-    if (bytes.isEmpty() && exists()) {
-      throw refusal("has no " + ArchiveFiles.MANIFEST + " to say what it holds");
-    }
-    return bytes.map(this::parse);
+    // It looks twice, since the consumer may have begun the archive in between.
+    return ManifestFile.in(folder)
+        .or(() -> exists() ? Optional.of(ManifestFile.require(folder)) : Optional.empty())
+        .map(ManifestFile::manifest);
   }
 
-  private Manifest parse(byte[] bytes) {
-    FormatVersion.requireReadable(bytes, Manifest.FORMAT_VERSION, folder);
-    return Json.read(bytes, Manifest.class)
-        .orElseThrow(() -> refusal("has a damaged " + ArchiveFiles.MANIFEST));
+  public ArchiveReader reader(ArchiveReader.Depth depth, Runnable onProgress) {
+    return new ArchiveReader(files(), depth, onProgress);
+  }
+
+  /** A reader that checks every byte. */
+  public ArchiveReader reader() {
+    return reader(ArchiveReader.Depth.CONTENT, () -> {});
+  }
+
+  /** Accepts the loss of each file that is missing or damaged. Returns all that is written off. */
+  public List<ArchivedFile> writeOff() {
+    return new WriteOff(files(), ManifestFile.require(folder)).run();
   }
 
   /** Continues the run's archive, after a crash too, or begins one. */
@@ -65,20 +70,20 @@ public record StoredArchive(Storage folder) {
     return manifest;
   }
 
-  /** Before it is set aside: makes it whole, and refuses one that cannot be moved. */
+  /** Before it is set aside: makes it whole if it can, and refuses one that cannot be moved. */
   public void prepareToMove() {
     if (isFixed()) {
       throw Failure.of(
-          "%s is %s. Nothing was changed.%nMove its content away, and reset again."
+          "%s is %s. Nothing was changed.%nMove its content away, and try again."
               .formatted(
                   folder,
                   isRemote() ? "a whole bucket or file system" : "a link or a mounted disk"));
     }
-    folder
-        .resolve(ArchiveFiles.MANIFEST)
-        .read()
-        .flatMap(bytes -> Json.read(bytes, Manifest.class))
-        .ifPresent(files()::settle);
+    try {
+      ManifestFile.in(folder).ifPresent(root -> files().settle(root.manifest()));
+    } catch (Failure damaged) {
+      // Then it is set aside as it is. If the storage is at fault, the move says so.
+    }
   }
 
   private boolean isFixed() {

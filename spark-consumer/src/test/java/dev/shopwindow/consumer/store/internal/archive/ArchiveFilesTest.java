@@ -49,26 +49,27 @@ class ArchiveFilesTest {
   private final Dying files = new Dying();
   private final MemoryStorage folder = new MemoryStorage(files, "archive");
   private final StoredArchive archive = new StoredArchive(folder);
+  private final ArchiveFiles writer = new ArchiveFiles(folder, file -> List.of());
   private final Run run = Fixtures.run(Fixtures.TUMBLING);
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8})
   void aMergeThatIsKilledAtAnyStepShowsNoSaleTwiceAndLosesNone(int changes) {
     Manifest manifest = archive.open(run, Map.of());
     for (String sale : List.of("a", "b", "c")) {
       manifest = manifest.withNextStep();
-      archive.files().add(draftOf(DAY + "/part.parquet", sale), manifest);
+      writer.add(draftOf(DAY + "/part.parquet", sale), manifest);
     }
     Manifest merged = manifest.withNextStep();
     files.changesLeft = changes;
 
-    assertThatThrownBy(
-            () -> archive.files().replace(DAY, 1, draftOf("part.parquet", "a b c"), merged))
+    assertThatThrownBy(() -> writer.replace(DAY, 1, draftOf("part.parquet", "a b c"), merged))
         .isInstanceOf(StopSignal.Stopped.class);
 
     assertThat(salesIn(seenByOtherTools())).doesNotHaveDuplicates();
-    assertThat(salesIn(ArchiveSnapshot.of(archive, day -> true).orElseThrow().files()))
-        .containsExactly("a", "b", "c");
+    ArchiveSnapshot found = archive.reader().readAll();
+    assertThat(salesIn(found.requireWhole().files())).containsExactly("a", "b", "c");
+    assertThat(found.strays()).isEmpty();
     archive.open(run, Map.of());
     assertThat(salesIn(seenByOtherTools())).containsExactly("a", "b", "c");
     assertThat(folder.resolve("_pending").list()).isEmpty();

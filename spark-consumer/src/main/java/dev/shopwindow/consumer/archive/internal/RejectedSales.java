@@ -1,4 +1,4 @@
-package dev.shopwindow.consumer.archive;
+package dev.shopwindow.consumer.archive.internal;
 
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
@@ -19,12 +19,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  *
  * @param nextOffset where on the rejected topic to look for the verdicts on later records
  */
-record RejectedSales(Places places, long nextOffset) {
+public record RejectedSales(Places places, long nextOffset) {
   private static final Set<Rejection.Reason> REASONS =
       Set.of(Rejection.Reason.FUTURE, Rejection.Reason.DUPLICATE);
 
   /** Those before {@code ends}, whose verdicts are all published. */
-  static RejectedSales read(Cluster cluster, long fromOffset, Offsets ends, AtomicLong read) {
+  public static RejectedSales read(
+      Cluster cluster, long fromOffset, Offsets ends, AtomicLong read) {
     String topic = cluster.topics().rejected();
     Offsets earliest = Offsets.earliest(cluster, topic);
     Offsets until = Offsets.latest(cluster, topic);

@@ -1,0 +1,82 @@
+package dev.shopwindow.consumer.store.internal.archive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.shopwindow.common.result.Json;
+import dev.shopwindow.consumer.store.Manifest;
+import dev.shopwindow.consumer.store.internal.storage.FormatVersion;
+import dev.shopwindow.consumer.store.internal.storage.Storage;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The archive's _archive.json. It ends in a checksum of itself and names the parts of the index,
+ * which have the checksums of the Parquet files. So this one file vouches for every byte.
+ *
+ * @param index the parts' names, or null in formats 1 and 2, which have no index
+ */
+record ManifestFile(@JsonUnwrapped Manifest manifest, @Nullable List<String> index) {
+  private static final int FIRST_WITH_INDEX = 3;
+  private static final Pattern SEALED =
+      Pattern.compile("(?s)(?<content>.*),\"checksum\":\"(?<checksum>[0-9a-f]{8})\"}\n?");
+
+  /** What the file has beside the fields of a {@link Manifest}. */
+  private record Additions(@Nullable List<String> index) {}
+
+  /** Nothing if the archive has no such file. A damaged one is refused. */
+  static Optional<ManifestFile> in(Storage archive) {
+    Storage file = archive.resolve(ArchiveFiles.MANIFEST);
+    Optional<byte[]> bytes = file.exists() ? file.read() : Optional.empty();
+    return bytes.map(
+        content ->
+            parse(content, archive)
+                .orElseThrow(
+                    () -> Damage.refusal(List.of(new Damage(file, Damage.CHANGED, null)))));
+  }
+
+  static ManifestFile require(Storage archive) {
+    Damage missing = new Damage(archive.resolve(ArchiveFiles.MANIFEST), Damage.MISSING, null);
+    return in(archive).orElseThrow(() -> Damage.refusal(List.of(missing)));
+  }
+
+  private static Optional<ManifestFile> parse(byte[] bytes, Storage archive) {
+    Matcher seal = SEALED.matcher(new String(bytes, ISO_8859_1));
+    boolean sealed = seal.matches();
+    // Before the version, since a flipped bit can make that a newer one.
+    if (sealed
+        && !Checksum.of(seal.group("content").getBytes(ISO_8859_1))
+            .equals(seal.group("checksum"))) {
+      return Optional.empty();
+    }
+    FormatVersion.requireReadable(bytes, Manifest.FORMAT_VERSION, archive);
+    List<String> index = Json.read(bytes, Additions.class).map(Additions::index).orElse(null);
+    return Json.read(bytes, Manifest.class)
+        .filter(read -> sealed || (index == null && read.formatVersion() < FIRST_WITH_INDEX))
+        .map(read -> new ManifestFile(read, index));
+  }
+
+  /** Replaces the file, which is the commit. */
+  static void write(Storage archive, Manifest manifest, List<String> index) {
+    Manifest current =
+        new Manifest(
+            Manifest.FORMAT_VERSION,
+            manifest.runId(),
+            manifest.zone(),
+            manifest.step(),
+            manifest.writtenAt(),
+            manifest.startOffsets(),
+            manifest.endOffsets(),
+            manifest.rejectedOffset(),
+            manifest.missing());
+    String json = Json.write(new ManifestFile(current, index));
+    String content = json.substring(0, json.length() - 1);
+    String sealed = content + ",\"checksum\":\"" + Checksum.of(content.getBytes(UTF_8)) + "\"}";
+    archive.resolve(ArchiveFiles.MANIFEST).write(line -> line.accept(new RawValue(sealed)));
+  }
+}
