@@ -47,7 +47,7 @@ public final class Engine implements AutoCloseable {
           .forEach((name, value) -> conf.setIfMissing(RollCall.OF_HADOOP + name, value));
     }
     if (Spark.isLocal(conf)) {
-      WorkFolder.ofThisProcess().loadRocksDb();
+      WorkFolder.ofThisProcess().loadLibraries();
       return new Engine(Spark.session(conf), null);
     }
 

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import net.jpountz.lz4.LZ4Factory;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
@@ -21,6 +24,8 @@ public final class WorkFolder {
 
   /** What a write that failed may have given back. */
   private static final long NEARLY_FULL = 64L << 20;
+
+  private static final Pattern UNPACKED_LZ4 = Pattern.compile("(?m)/.*/liblz4-java-\\d+\\.so$");
 
   private static @Nullable WorkFolder ofThisProcess;
 
@@ -46,12 +51,29 @@ public final class WorkFolder {
     return folder.path();
   }
 
-  /** RocksDB would unpack it wherever Java first found the temporary folder. */
-  public void loadRocksDb() {
+  /** RocksDB and LZ4 would leave their libraries wherever Java first found the temporary folder. */
+  public void loadLibraries() {
     try {
       NativeLibraryLoader.getInstance().loadLibrary(folder.path().toString());
     } catch (IOException e) {
       throw TemporaryFolder.cannotWrite(folder.parent(), e);
+    }
+    var unused = LZ4Factory.fastestInstance();
+    deleteUnpackedLz4();
+  }
+
+  /**
+   * LZ4 takes no other folder. Linux tells which copy is ours, and needs no file once it is loaded.
+   */
+  private static void deleteUnpackedLz4() {
+    try {
+      Matcher copy = UNPACKED_LZ4.matcher(Files.readString(Path.of("/proc/self/maps")));
+      if (copy.find()) {
+        Files.deleteIfExists(Path.of(copy.group()));
+        Files.deleteIfExists(Path.of(copy.group() + ".lck"));
+      }
+    } catch (IOException notLinux) {
+      // LZ4 deletes it at the end of a process that is not killed.
     }
   }
 
