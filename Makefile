@@ -130,6 +130,9 @@ cluster-drill: ## On three nodes: kill a Spark worker, scale them, cut a node of
 reset: ## Set the results aside, and recount from the topic
 	@scripts/reset $(ARGS)
 
+archive: ## Check the archive's files, or go on from damage with ARGS=--rebuild or ARGS=--write-off
+	@scripts/archive $(ARGS)
+
 down: ## Remove the stack, and keep its data
 	@scripts/down
 

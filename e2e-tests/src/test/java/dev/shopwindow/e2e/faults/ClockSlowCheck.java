@@ -2,7 +2,7 @@ package dev.shopwindow.e2e.faults;
 
 import static dev.shopwindow.e2e.rig.Sales.money;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.shopwindow.cli.broker.Ports;
 import dev.shopwindow.common.result.DayTotal;
@@ -10,36 +10,27 @@ import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.e2e.rig.FakeClock;
 import dev.shopwindow.e2e.rig.Launched;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Sales;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Processes whose wall clock is wrong, through libfaketime. The machine's own is left alone. */
 class ClockSlowCheck {
-  private static final List<Path> LIBRARIES =
-      Stream.of("x86_64", "aarch64")
-          .map(cpu -> Path.of("/usr/lib/" + cpu + "-linux-gnu/faketime/libfaketimeMT.so.1"))
-          .filter(Files::exists)
-          .toList();
-
-  @TempDir private Path folder;
+  private FakeClock clock;
 
   @BeforeEach
-  void needsLibfaketime() {
-    assumeTrue(!LIBRARIES.isEmpty(), "This check needs Debian's package libfaketime.");
+  void needsLibfaketime(@TempDir Path folder) throws IOException {
+    clock = FakeClock.in(folder).orElseGet(() -> abort("This needs Debian's package libfaketime."));
   }
 
   @Test
@@ -47,15 +38,15 @@ class ClockSlowCheck {
     try (Rig rig = new Rig()) {
       Sale first = soldNow("first");
       rig.send(first);
-      Launched consumer = Launched.with(rig, clockOffBy("-10m"), "consume", "--trigger=250ms");
+      clock.setOffBy(Duration.ofMinutes(-10));
+      Launched consumer = Launched.with(rig, clock.variables(), "consume", "--trigger=250ms");
       consumer.await(rig::isCaughtUp);
 
-      List<String> offsets = List.of("-1d", "+8d", "+0");
-      for (String offset : offsets) {
-        clockOffBy(offset);
+      for (int days : List.of(-1, 8, 0)) {
+        clock.setOffBy(Duration.ofDays(days));
         // The second of these batches is planned after the jump, and after the first has aged ids.
         for (int batch = 0; batch < 2; batch++) {
-          rig.send(first, soldNow(offset + batch));
+          rig.send(first, soldNow(days + " " + batch));
           consumer.await(rig::isCaughtUp);
         }
       }
@@ -77,7 +68,8 @@ class ClockSlowCheck {
   void aResetGetsPastASaleFromWhenKafkasClockWasADayAhead() throws IOException {
     String port = Integer.toString(Ports.anyFree());
     try (Rig rig = new Rig("127.0.0.1:" + port)) {
-      Launched ahead = Launched.with(rig, clockOffBy("+1d"), "broker", "--port", port);
+      clock.setOffBy(Duration.ofDays(1));
+      Launched ahead = Launched.with(rig, clock.variables(), "broker", "--port", port);
       ahead.awaitLog("Kafka is ready");
       rig.send(Sales.sale(Instant.now().plus(Duration.ofDays(1)), "1", "99.00"));
       assertThat(rig.consume().assertOk().out())
@@ -104,20 +96,5 @@ class ClockSlowCheck {
 
   private static Sale soldNow(String id) {
     return new Sale(Instant.now(), "1", null, BigDecimal.ONE, money("1.00"), null, id);
-  }
-
-  /** Sets the clock of each process that has these variables, also of one that is running. */
-  private Map<String, String> clockOffBy(String offset) throws IOException {
-    Path file = folder.resolve("offset");
-    Files.move(
-        Files.writeString(folder.resolve("next"), offset + "\n"),
-        file,
-        StandardCopyOption.ATOMIC_MOVE);
-    return Map.of(
-        "LD_PRELOAD", LIBRARIES.get(0).toString(),
-        "FAKETIME_TIMESTAMP_FILE", file.toString(),
-        "FAKETIME_CACHE_DURATION", "1",
-        "FAKETIME_FORCE_MONOTONIC_FIX", "0",
-        "DONT_FAKE_MONOTONIC", "1");
   }
 }

@@ -123,10 +123,8 @@ record Books(Rig rig, List<Entry> journal) {
     check("days", rig.days().stream().map(Figure::of), Books::dayKey);
   }
 
-  /**
-   * Checks what {@code report --format json} has printed, and the files as another tool reads them.
-   */
-  void checkArchive(Outcome report) throws SQLException {
+  /** Checks what {@code report --format json} has printed. */
+  void checkReport(Outcome report) {
     Stream<Figure> lines =
         report.records(Total.class).stream()
             .map(
@@ -137,6 +135,9 @@ record Books(Rig rig, List<Entry> journal) {
                         line.totalCost(),
                         line.count()));
     check("report", lines, Books::dayKey);
+  }
+
+  void checkArchive() throws SQLException {
     String sql = "SELECT date, shopId, sum(totalCost), count(*) FROM sales GROUP BY ALL";
     check(
         "the archive's files",

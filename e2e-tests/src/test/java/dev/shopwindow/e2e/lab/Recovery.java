@@ -18,7 +18,8 @@ import org.awaitility.core.ConditionTimeoutException;
  * names, and checks the books.
  */
 final class Recovery {
-  private static final String RESET = "shopwindow reset";
+  /** The commands that a refusal may propose, the gentlest first. */
+  private static final List<String> WAYS_ON = List.of("archive --rebuild", "reset");
 
   /** The storm may explain two ends: one within it, and one of a start that it overlapped. */
   private static final int ENDS_WITHOUT_A_WAY_ON = 2;
@@ -42,7 +43,7 @@ final class Recovery {
     return refusals;
   }
 
-  void after(List<Fault> faults) throws SQLException {
+  void after(List<Fault> faults) {
     damaged |= faults.stream().anyMatch(Fault::damagesStoredFiles);
     ends.clear();
     Wait.patiently()
@@ -60,12 +61,14 @@ final class Recovery {
 
     books.checkHistory();
     books.checkWindowsAndDays();
-    books.checkArchive(report);
+    books.checkReport(report);
+    // The database trails too, and during a merge another tool may miss a file of the archive.
     Wait.patiently()
         .ignoreExceptionsInstanceOf(SQLException.class)
         .untilAsserted(
             () -> {
               site.sink.keepUp();
+              books.checkArchive();
               books.checkTables(site.database);
             });
   }
@@ -91,23 +94,25 @@ final class Recovery {
         >= books.journal().size();
   }
 
-  /** Returns false if these last words propose no reset. */
+  /** Returns false if these last words propose no way on. */
   private boolean follow(String lastWords) throws IOException {
-    if (!lastWords.contains(RESET)) {
+    Optional<String> way =
+        WAYS_ON.stream().filter(each -> lastWords.contains("shopwindow " + each)).findFirst();
+    if (way.isEmpty()) {
       return false;
     }
     List<String> lines = lastWords.lines().toList();
     lines
-        .subList(Math.max(0, lines.size() - 3), lines.size())
+        .subList(Math.max(0, lines.size() - 6), lines.size())
         .forEach(line -> System.out.println("  | " + line));
-    assertThat(damaged).as("a file was damaged, as this asks for a reset:%n%s", lastWords).isTrue();
+    assertThat(damaged).as("a file was damaged, as this refuses to go on:%n%s", lastWords).isTrue();
     assertThat(lastWords).doesNotContain("\tat ");
 
     Fault.Healing restart = site.consumer.kill();
     books.checkHistory();
-    rig.run("reset", "--yes").assertOk();
+    rig.run((way.get() + " --yes").split(" ", -1)).assertOk();
     restart.heal();
-    damaged = false;
+    damaged &= !way.get().equals("reset");
     refusals++;
     return true;
   }

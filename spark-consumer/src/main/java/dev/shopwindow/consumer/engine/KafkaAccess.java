@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.engine;
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
+import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.kafka.config.Security;
@@ -77,9 +78,9 @@ public final class KafkaAccess {
   private record Problem(String words, boolean mayPass) implements Serializable {}
 
   private List<Problem> problems() {
-    Instant deadline = Instant.now().plus(TIMEOUT);
+    Instant deadline = Monotonic.now().plus(TIMEOUT);
     List<Problem> problems = askExecutors();
-    while (problems.stream().anyMatch(Problem::mayPass) && Instant.now().isBefore(deadline)) {
+    while (problems.stream().anyMatch(Problem::mayPass) && Monotonic.now().isBefore(deadline)) {
       stop.pause(PAUSE);
       problems = askExecutors();
     }

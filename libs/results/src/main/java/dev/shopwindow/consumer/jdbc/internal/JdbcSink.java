@@ -29,7 +29,7 @@ public final class JdbcSink {
   private final Terminal terminal;
   private final SinkStatus status;
   private final boolean untilCaughtUp;
-  private final Lease lease;
+  private final TableLease lease;
   private boolean hadTheLease;
 
   /** Why the last try failed, until a write has gone through again. */
@@ -40,7 +40,7 @@ public final class JdbcSink {
     this.terminal = terminal;
     this.status = status;
     this.untilCaughtUp = untilCaughtUp;
-    this.lease = new Lease(database.prefix);
+    this.lease = new TableLease(database.prefix);
   }
 
   public void run(dev.shopwindow.common.kafka.Connection kafka) {
@@ -103,7 +103,7 @@ public final class JdbcSink {
       }
       follow(tables, feed, cluster);
       return true;
-    } catch (Lease.Lost e) {
+    } catch (TableLease.Lost e) {
       return false;
     } catch (SQLException e) {
       ErrorKind kind = ErrorKind.of(e);

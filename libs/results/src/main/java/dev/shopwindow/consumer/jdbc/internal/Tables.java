@@ -15,17 +15,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The sink's tables, on one connection. They are written only under the {@link Lease}. */
+/** The sink's tables, on one connection. They are written only under the {@link TableLease}. */
 final class Tables {
   private final Sql sql;
-  private final Lease lease;
+  private final TableLease lease;
   private final ResultTable totals;
   private final ResultTable days;
   private final Positions positions;
   private final String tableOptions;
   private final Consumer<String> notices;
 
-  Tables(Connection connection, Database database, Lease lease, Consumer<String> notices)
+  Tables(Connection connection, Database database, TableLease lease, Consumer<String> notices)
       throws SQLException {
     this.sql = new Sql(connection, database.dialect);
     this.lease = lease;

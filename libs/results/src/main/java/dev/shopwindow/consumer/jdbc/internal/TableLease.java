@@ -13,7 +13,7 @@ import java.util.UUID;
  * end. That fences off a sink that has been replaced. No clock is stored: a lease has lapsed when
  * another sink has watched it for a while and seen no renewal.
  */
-final class Lease {
+final class TableLease {
   private static final String NOBODY = "nobody";
 
   /** The lease is no longer this sink's. */
@@ -22,7 +22,7 @@ final class Lease {
   private final String table;
   private final String holder = UUID.randomUUID().toString();
 
-  Lease(String prefix) {
+  TableLease(String prefix) {
     this.table = prefix + "lease";
   }
 
