@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
 /**
  * What a bad disk or a careless hand does to the files below a folder. Each method returns what it
@@ -55,10 +56,13 @@ record Damage(Path folder, Pattern names) {
     }
   }
 
-  Optional<String> loseAFile(Random random) {
-    return choose(random)
-        .filter(file -> file.toFile().delete())
-        .map(file -> folder.relativize(file).toString());
+  Optional<String> loseAFile(Random random) throws IOException {
+    Optional<Path> lost = choose(random).filter(file -> file.toFile().delete());
+    if (lost.isPresent()) {
+      // Or else a power cut would bring the file back.
+      Utils.flushDirIfExists(lost.get().getParent());
+    }
+    return lost.map(file -> folder.relativize(file).toString());
   }
 
   /** A cleaner of temporary files leaves the folders. */

@@ -110,9 +110,13 @@ final class Recovery {
 
     Fault.Healing restart = site.consumer.kill();
     books.checkHistory();
-    rig.run((way.get() + " --yes").split(" ", -1)).assertOk();
+    if (way.get().equals("reset")) {
+      rig.run("reset", "--yes").assertOk();
+      damaged = false;
+    } else {
+      rig.run(way.get().split(" ", -1)).assertOk();
+    }
     restart.heal();
-    damaged &= !way.get().equals("reset");
     refusals++;
     return true;
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -38,6 +39,7 @@ final class Till implements AutoCloseable {
 
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Producer<byte[], byte[]> producer;
+  private final Future<?> ticking;
   private final String topic;
   private final Random random;
   private final List<Sold> sold = new ArrayList<>();
@@ -63,17 +65,20 @@ final class Till implements AutoCloseable {
                 never,
                 "max.in.flight.requests.per.connection",
                 "1"));
-    var unused = timer.scheduleAtFixedRate(this::tick, 0, MILLIS_BETWEEN_RECORDS, MILLISECONDS);
+    ticking = timer.scheduleAtFixedRate(this::tick, 0, MILLIS_BETWEEN_RECORDS, MILLISECONDS);
   }
 
   void open() {
     open = true;
   }
 
-  /** Sends nothing more once this has returned. */
+  /** Sends nothing more once this has returned, and throws what has stopped the till. */
   void shut() throws Exception {
     open = false;
     timer.submit(() -> {}).get();
+    if (ticking.isDone()) {
+      ticking.get();
+    }
   }
 
   synchronized boolean isAllAcknowledged() {
