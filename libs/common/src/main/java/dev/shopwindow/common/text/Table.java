@@ -1,8 +1,8 @@
 package dev.shopwindow.common.text;
 
+import dev.shopwindow.common.text.internal.ColumnWidths;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Aligned columns of plain text. Cells are made printable. */
@@ -40,24 +40,8 @@ public final class Table {
 
   /** The headings, then a line for each row. */
   public Stream<String> lines() {
-    int[] widths =
-        IntStream.range(0, columns.size())
-            .map(i -> rows.stream().mapToInt(row -> width(row.get(i))).max().orElse(0))
-            .toArray();
-    return rows.stream().map(row -> line(row, widths));
-  }
-
-  private String line(List<String> row, int[] widths) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < widths.length; i++) {
-      String cell = row.get(i);
-      String padding = " ".repeat(widths[i] - width(cell));
-      line.append(columns.get(i).alignRight() ? padding + cell : cell + padding).append("  ");
-    }
-    return line.toString().stripTrailing();
-  }
-
-  private static int width(String cell) {
-    return cell.codePointCount(0, cell.length());
+    var widths = new ColumnWidths(columns.stream().map(Column::alignRight).toList());
+    rows.forEach(widths::makeRoomFor);
+    return rows.stream().map(widths::line);
   }
 }

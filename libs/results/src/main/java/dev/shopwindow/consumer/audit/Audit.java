@@ -13,10 +13,14 @@ import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.consumer.jdbc.internal.Database;
 import dev.shopwindow.consumer.jdbc.internal.TableCheck;
 import dev.shopwindow.consumer.read.Places;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.consumer.sort.internal.Sums;
+import dev.shopwindow.producer.file.input.Scratch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -37,19 +41,26 @@ final class Audit {
 
   /** The sink's tables are compared too, if there is a database. */
   BalanceSheet run(Optional<Database> database) {
-    Progress cut = cut();
+    try (Scratch scratch = new Scratch()) {
+      return run(database, cut(), scratch);
+    }
+  }
+
+  private BalanceSheet run(Optional<Database> database, Progress cut, Scratch scratch) {
     Run run = cut.run();
-    PublishedResults published = PublishedResults.read(cluster, cut, findings);
+    Sides<Total> windows = new Sides<>(scratch, Codecs.TOTAL, Sums.OF_TOTALS);
+    PublishedResults published = PublishedResults.read(cluster, cut, windows, findings);
 
     Offsets kept = Offsets.earliest(cluster, run.topic());
     Offsets starts = Offsets.startOf(run).max(kept);
     findings.notChecked(
         starts.minus(kept), "offset", "they are before the run's --starting-offsets");
-    DayCheck days = new DayCheck(cluster, run, day -> published.isInCut(day.batch()), findings);
+    DayCheck days =
+        new DayCheck(cluster, run, scratch, day -> published.isInCut(day.batch()), findings);
     published.checkWhatWasLeftOut(cluster, findings);
     Recounter recounter;
     try (RepeatCheck repeats = new RepeatCheck(run, findings)) {
-      recounter = new Recounter(run, published, repeats, days, findings);
+      recounter = new Recounter(run, published, windows, repeats, days, findings);
       readInput(cut, starts, recounter);
       repeats.check(
           starts.partitionsAheadOf(Offsets.startOf(run)).isEmpty()
@@ -67,7 +78,7 @@ final class Audit {
     RetentionGap removed = checkCounts(cut, starts, recounter);
     database.ifPresent(each -> checkTables(each, cut));
     Comparison comparison = new Comparison(cut, removed, findings);
-    comparison.compare(published, recounter);
+    comparison.compare(windows, recounter);
     return comparison.balanceSheet(recounter.counts(), recounter.records(), days.compare(removed));
   }
 

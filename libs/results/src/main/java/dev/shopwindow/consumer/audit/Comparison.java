@@ -10,8 +10,10 @@ import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.result.Window;
 import dev.shopwindow.common.sale.Currencies;
 import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.audit.Sides.Side;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks, for each window, shop and currency, that published + late = recounted. */
 final class Comparison {
+  private static final Comparator<Total> BY_SUBJECT = Total.ORDER.thenComparing(Total::windowEnd);
+
   private final Progress cut;
   private final RetentionGap removed;
   private final Findings findings;
@@ -36,28 +40,8 @@ final class Comparison {
     this.findings = findings;
   }
 
-  void compare(PublishedResults results, Recounter recounter) {
-    Map<String, Total> recounts = new HashMap<>();
-    recounter.totals().forEach(total -> recounts.put(total.subject(), total));
-    for (Total total : recounter.totals()) {
-      if (total.currency() != null
-          && (recounter.mayBeOfFormat1(total)
-              || (isUpgraded() && removed.mayHaveHadSalesOf(total.window())))) {
-        joinWindowOfFormat1(total, results, recounts);
-      }
-    }
-    Map<String, Total> all = new HashMap<>(recounts);
-    all.putAll(results.totals);
-    all.putAll(results.lateSums);
-    for (Total each : all.values().stream().sorted(Total.ORDER).toList()) {
-      String key = each.subject();
-      String currency = each.currency();
-      compare(
-          each,
-          CurrencySum.of(results.totals.get(key), currency),
-          CurrencySum.of(results.lateSums.get(key), currency),
-          CurrencySum.of(recounts.get(key), currency));
-    }
+  void compare(Sides<Total> windows, Recounter recounter) {
+    windows.forEachGroup(group -> compareOneShopsWindow(group, recounter));
     findings.notChecked(stillOpen, "total", "in append mode, open windows are not published yet");
     findings.notChecked(incomplete, "total", "retention has removed some or all of their sales");
     Settings settings = cut.run().settings();
@@ -73,6 +57,40 @@ final class Comparison {
     }
   }
 
+  private void compareOneShopsWindow(Sides.Group<Total> group, Recounter recounter) {
+    Map<Total, Total> published = bySubject(group.on(Side.PUBLISHED));
+    Map<Total, Total> late = bySubject(group.on(Side.LATE));
+    List<Total> found = group.on(Side.RECOUNTED);
+    Map<Total, Total> recounts = bySubject(found);
+    for (Total total : found) {
+      if (total.currency() != null
+          && (recounter.mayBeOfFormat1(total)
+              || (isUpgraded() && removed.mayHaveHadSalesOf(total.window())))) {
+        CurrencySum claimed =
+            CurrencySum.of(published.get(total), null).plus(CurrencySum.of(late.get(total), null));
+        joinWindowOfFormat1(total, claimed.sum(), recounts);
+      }
+    }
+    Map<Total, Total> all = bySubject(recounts.values());
+    all.putAll(published);
+    all.putAll(late);
+    for (Total each : all.values()) {
+      String currency = each.currency();
+      compare(
+          each,
+          CurrencySum.of(published.get(each), currency),
+          CurrencySum.of(late.get(each), currency),
+          CurrencySum.of(recounts.get(each), currency));
+    }
+  }
+
+  /** A map in which any total of the same window, shop and currency serves as the key. */
+  private static Map<Total, Total> bySubject(Collection<Total> totals) {
+    Map<Total, Total> map = new TreeMap<>(BY_SUBJECT);
+    totals.forEach(total -> map.put(total, total));
+    return map;
+  }
+
   private boolean isUpgraded() {
     Cutover cutover = cut.run().cutover();
     return cutover != null && !cutover.offsets().equals(cut.run().startOffsets());
@@ -83,19 +101,14 @@ final class Comparison {
    * there.
    */
   private static void joinWindowOfFormat1(
-      Total recounted, PublishedResults results, Map<String, Total> recounts) {
-    String key = recounted.subject();
-    Sum claimed =
-        CurrencySum.of(results.totals.get(key), null)
-            .plus(CurrencySum.of(results.lateSums.get(key), null))
-            .sum();
+      Total recounted, Sum claimed, Map<Total, Total> recounts) {
     if (claimed.count() < recounted.count()) {
       Total rest = withoutCurrency(recounted, recounted.sum().minus(claimed));
-      recounts.merge(rest.subject(), rest, Total::plus);
+      recounts.merge(rest, rest, Total::plus);
       if (claimed.count() == 0) {
-        recounts.remove(key);
+        recounts.remove(recounted);
       } else {
-        recounts.put(key, withoutCurrency(recounted, claimed).in(recounted.currency(), true));
+        recounts.put(recounted, withoutCurrency(recounted, claimed).in(recounted.currency(), true));
       }
     }
   }

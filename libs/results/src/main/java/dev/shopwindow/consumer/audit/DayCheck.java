@@ -7,9 +7,15 @@ import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Run;
+import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.audit.Sides.Side;
 import dev.shopwindow.consumer.read.Results;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.consumer.sort.internal.Sums;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.ExternalSort;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.HashMap;
@@ -17,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Sums the business days anew, and compares them with the published ones. */
 final class DayCheck {
@@ -27,11 +32,14 @@ final class DayCheck {
   private final Findings findings;
   private final boolean enabled;
   private final Map<String, Optional<BusinessCalendar>> calendars = new HashMap<>();
-  private final Map<String, DayTotal> published = new HashMap<>();
-  private final Map<String, DayTotal> recounted = new HashMap<>();
+  private final Sides<DayTotal> sums;
   private final BusinessCalendar usual;
+  private long checked;
+  private long incomplete;
 
-  DayCheck(Cluster cluster, Run run, Predicate<DayTotal> inCut, Findings findings) {
+  DayCheck(
+      Cluster cluster, Run run, Scratch scratch, Predicate<DayTotal> inCut, Findings findings) {
+    this.sums = new Sides<>(scratch, Codecs.DAY, Sums.OF_DAYS);
     this.findings = findings;
     this.usual = new BusinessCalendar(run.settings().zone(), LocalTime.MIDNIGHT);
     this.enabled =
@@ -40,14 +48,7 @@ final class DayCheck {
             && TopicIdentity.mayBeSame(
                 run.daysTopicId(), cluster.topicId(cluster.topics().days()).orElse(null));
     if (enabled) {
-      List<DayTotal> days = new Results(cluster, findings::difference).days(inCut);
-      days.forEach(
-          day ->
-              calendars.merge(
-                  day.shopId(),
-                  Optional.ofNullable(day.calendar()),
-                  (one, other) -> one.equals(other) ? one : Optional.empty()));
-      days.forEach(day -> addTo(published, day));
+      readPublished(cluster, inCut);
     } else if (run.cutover() != null) {
       findings.notChecked(
           "the business days: "
@@ -56,51 +57,72 @@ final class DayCheck {
     }
   }
 
+  /** Where a day belongs is known only once all of its shop's calendars are. */
+  private void readPublished(Cluster cluster, Predicate<DayTotal> inCut) {
+    try (Scratch scratch = new Scratch()) {
+      ExternalSort<DayTotal> days = ExternalSort.asTheyCome(scratch, Codecs.DAY);
+      new Results(cluster, findings::difference)
+          .forEachDay(
+              inCut,
+              day -> {
+                calendars.merge(
+                    day.shopId(),
+                    Optional.ofNullable(day.calendar()),
+                    (one, other) -> one.equals(other) ? one : Optional.empty());
+                days.add(day);
+              });
+      days.forEach(day -> addTo(Side.PUBLISHED, day));
+    }
+  }
+
   /** A sale that was counted or late. */
   void add(Sale sale) {
     if (enabled) {
-      addTo(recounted, DayTotal.of(sale, calendarOf(sale.shopId()).orElse(usual)));
+      addTo(Side.RECOUNTED, DayTotal.of(sale, calendarOf(sale.shopId()).orElse(usual)));
     }
   }
 
   /** Returns the number of days that it could check. */
   long compare(RetentionGap removed) {
-    Map<String, DayTotal> all = new HashMap<>(recounted);
-    all.putAll(published);
-    long incomplete = 0;
-    for (DayTotal day : all.values().stream().sorted(DayTotal.ORDER).toList()) {
-      CurrencySum claimed = sumOf(published.get(day.key()), day);
-      CurrencySum found = sumOf(recounted.get(day.key()), day);
-      if (removed.mayExplain(claimed, found)
-          && !calendarOf(day.shopId())
-              .orElse(usual)
-              .startOf(day.day())
-              .isAfter(removed.latestTime())) {
-        incomplete++;
-      } else if (!claimed.equals(found)) {
-        findings.difference(
-            "%s, shop %s: published %s is not the recounted %s."
-                .formatted(
-                    day.day().equals(ALL_DAYS) ? "All days" : "Day " + day.day(),
-                    Printable.of(day.shopId()),
-                    claimed.inWords(),
-                    found.inWords()));
-      }
-    }
+    sums.forEachGroup(group -> compare(group, removed));
     findings.notChecked(
         incomplete, "business day", "retention has removed some or all of their sales");
     findings.notChecked(
         calendars.values().stream().filter(Optional::isEmpty).count(),
         "shop",
         "the zone or day start has changed, so only the sum of all days was checked");
-    return all.size() - incomplete;
+    return checked;
+  }
+
+  private void compare(Sides.Group<DayTotal> group, RetentionGap removed) {
+    DayTotal day = group.entries().get(0).sum();
+    CurrencySum claimed = sumOf(group.on(Side.PUBLISHED), day);
+    CurrencySum found = sumOf(group.on(Side.RECOUNTED), day);
+    if (removed.mayExplain(claimed, found)
+        && !calendarOf(day.shopId())
+            .orElse(usual)
+            .startOf(day.day())
+            .isAfter(removed.latestTime())) {
+      incomplete++;
+      return;
+    }
+    checked++;
+    if (!claimed.equals(found)) {
+      findings.difference(
+          "%s, shop %s: published %s is not the recounted %s."
+              .formatted(
+                  day.day().equals(ALL_DAYS) ? "All days" : "Day " + day.day(),
+                  Printable.of(day.shopId()),
+                  claimed.inWords(),
+                  found.inWords()));
+    }
   }
 
   private Optional<BusinessCalendar> calendarOf(String shopId) {
     return calendars.getOrDefault(shopId, Optional.of(usual));
   }
 
-  private void addTo(Map<String, DayTotal> days, DayTotal share) {
+  private void addTo(Side side, DayTotal share) {
     LocalDate day = calendarOf(share.shopId()).isPresent() ? share.day() : ALL_DAYS;
     var placed =
         new DayTotal(
@@ -114,12 +136,11 @@ final class DayCheck {
             null,
             null,
             null);
-    days.merge(placed.key(), placed, DayTotal::plus);
+    sums.add(side, placed);
   }
 
-  private static CurrencySum sumOf(@Nullable DayTotal total, DayTotal like) {
-    return total == null
-        ? CurrencySum.zero(like.currency())
-        : new CurrencySum(total.sum(), total.currency());
+  private static CurrencySum sumOf(List<DayTotal> oneOrNone, DayTotal like) {
+    return new CurrencySum(
+        oneOrNone.isEmpty() ? Sum.ZERO : oneOrNone.get(0).sum(), like.currency());
   }
 }

@@ -10,12 +10,20 @@ final class Findings {
   /** A flood of faulty records is counted in full, and named only in part. */
   private static final int MAX_NAMED_RECORDS = 1_000;
 
+  /** This many fit in a small heap. If a topic has lost its totals, there can be millions. */
+  private static final int MAX_NAMED_DIFFERENCES = 50_000;
+
   private final List<String> differences = new ArrayList<>();
   private final List<String> notChecked = new ArrayList<>();
   private long records;
+  private long unnamed;
 
   void difference(String text) {
-    differences.add(text);
+    if (differences.size() < MAX_NAMED_DIFFERENCES) {
+      differences.add(text);
+    } else {
+      unnamed++;
+    }
   }
 
   void aboutRecord(Place place, String text) {
@@ -38,6 +46,9 @@ final class Findings {
 
   List<String> differences() {
     List<String> all = new ArrayList<>(differences);
+    if (unnamed > 0) {
+      all.add("... and " + Figures.count(unnamed, "more difference") + ".");
+    }
     if (records > MAX_NAMED_RECORDS) {
       all.add("... and " + Figures.count(records - MAX_NAMED_RECORDS, "more record") + ".");
     }

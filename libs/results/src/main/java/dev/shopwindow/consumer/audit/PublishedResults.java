@@ -8,17 +8,15 @@ import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.SetAside;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.consumer.audit.Sides.Side;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.read.Results;
-import java.util.HashMap;
-import java.util.Map;
+import dev.shopwindow.consumer.sort.internal.Sums;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the consumer had published by the end of one batch. Newer records are left out. */
 final class PublishedResults {
-  final Map<String, Total> totals = new HashMap<>();
-  final Map<String, Total> lateSums = new HashMap<>();
   final Places late = new Places();
   final Places future = new Places();
   final Places duplicates = new Places();
@@ -32,18 +30,19 @@ final class PublishedResults {
     this.cut = cut;
   }
 
-  static PublishedResults read(Cluster cluster, Progress cut, Findings findings) {
+  /** The totals and the sums of the late sales go to {@code windows}. */
+  static PublishedResults read(
+      Cluster cluster, Progress cut, Sides<Total> windows, Findings findings) {
     PublishedResults published = new PublishedResults(cut);
     Results results = new Results(cluster, findings::difference);
-    results
-        .totals(total -> published.isInCut(total.batch()))
-        .forEach(total -> published.totals.merge(total.subject(), total, Total::plus));
+    results.forEachTotal(
+        total -> published.isInCut(total.batch()), total -> windows.add(Side.PUBLISHED, total));
     var closed = new ClosedWindows(new Results(cluster, stranger -> {})::forEachProgress, cut);
     results.forEachLate(
         sale -> {
           if (published.isInCut(sale)) {
             published.late.add(sale.place());
-            sale.addTo(published.lateSums);
+            Sums.sharesOf(sale).forEach(share -> windows.add(Side.LATE, share));
             closed.check(sale, findings);
           }
         });

@@ -11,15 +11,14 @@ import dev.shopwindow.common.result.internal.RunDecoder;
 import dev.shopwindow.common.sale.Item;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.audit.Sides.Side;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.record.TimestampType;
-import org.jspecify.annotations.Nullable;
 
 /** Goes through the input, matches each record with its verdict, and sums the windows anew. */
 final class Recounter {
@@ -30,7 +29,7 @@ final class Recounter {
   private final Map<String, Instant> newestOfFormat1 = new HashMap<>();
   private final PublishedResults published;
   private final Findings findings;
-  private final Map<Slot, Total> sums = new HashMap<>();
+  private final Sides<Total> windows;
   private final Map<Integer, Instant> firstArrivals = new HashMap<>();
   private long records;
   private long retractions;
@@ -39,14 +38,18 @@ final class Recounter {
   private long rejected;
   private long futureOnTrust;
 
-  private record Slot(long windowStart, String shopId, @Nullable String currency) {}
-
   Recounter(
-      Run run, PublishedResults published, RepeatCheck repeats, DayCheck days, Findings findings) {
+      Run run,
+      PublishedResults published,
+      Sides<Total> windows,
+      RepeatCheck repeats,
+      DayCheck days,
+      Findings findings) {
     this.settings = run.settings();
     this.decoder = new RunDecoder(settings, run.cutover());
     this.repeats = repeats;
     this.days = days;
+    this.windows = windows;
     this.published = published;
     this.findings = findings;
   }
@@ -130,8 +133,7 @@ final class Recounter {
     for (long start = time - time % slide; start + length > time; start -= slide) {
       Window window =
           new Window(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + length));
-      sums.merge(
-          new Slot(start, sale.shopId(), sale.currency()), Total.of(window, sale), Total::plus);
+      windows.add(Side.RECOUNTED, Total.of(window, sale));
     }
   }
 
@@ -141,10 +143,6 @@ final class Recounter {
 
   long records() {
     return records;
-  }
-
-  Collection<Total> totals() {
-    return sums.values();
   }
 
   /** Whether a window may hold sales from before its shop's windows had currencies. */

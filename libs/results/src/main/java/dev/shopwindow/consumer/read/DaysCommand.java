@@ -8,8 +8,10 @@ import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.read.internal.Columns;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.ExternalSort;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +31,8 @@ public final class DaysCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Cluster cluster = options.connect(terminal)) {
+    try (Cluster cluster = options.connect(terminal);
+        Scratch scratch = new Scratch()) {
       String topic = cluster.topics().days();
       Optional<Run> run = new TopicReader(cluster).lastProgress().map(Progress::run);
       if (run.filter(last -> last.cutover() != null && last.daysTopicId() == null).isPresent()) {
@@ -38,14 +41,15 @@ public final class DaysCommand implements Runnable {
                 .formatted(topic));
       }
       ReadOptions.warnOfLoss(cluster, topic);
-      List<DayTotal> days =
-          new Results(cluster, terminal::say)
-              .days(day -> run.filter(last -> last.id().equals(day.runId())).isPresent());
+      ExternalSort<DayTotal> days = ExternalSort.asTheyCome(scratch, Codecs.DAY);
+      new Results(cluster, terminal::say)
+          .forEachDay(
+              day -> run.filter(last -> last.id().equals(day.runId())).isPresent(), days::add);
       listing(days).print(days::forEach, options.format(), terminal);
     }
   }
 
-  private static Listing<DayTotal> listing(List<DayTotal> days) {
+  private static Listing<DayTotal> listing(ExternalSort<DayTotal> days) {
     Columns<DayTotal> columns =
         new Columns<DayTotal>()
             .text("Day", day -> day.day().toString())
@@ -59,7 +63,7 @@ public final class DaysCommand implements Runnable {
             .field("totalCost", DayTotal::totalCost)
             .field("count", DayTotal::count)
             .field("units", DayTotal::units);
-    if (days.stream().anyMatch(day -> day.shopName() != null)) {
+    if (days.anyMatch(day -> day.shopName() != null)) {
       columns.field("shopName", DayTotal::shopName);
     }
     return columns.listing("business days", day -> day.forPeople(day.shopName()));

@@ -2,7 +2,12 @@ package dev.shopwindow.consumer.read;
 
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.result.Json;
+import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.common.text.Table;
+import dev.shopwindow.common.text.internal.ColumnWidths;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.ExternalSort;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,14 +35,28 @@ public record Listing<T>(
         out.print(Csv.row(csvHeader) + "\n");
         source.accept(result -> out.print(Csv.row(csvRow.apply(result)) + "\n"));
       }
-      case TABLE -> {
-        Table table = new Table(columns);
-        source.accept(result -> table.add(tableRow.apply(result)));
-        if (table.isEmpty()) {
-          terminal.say("There are no " + plural + " so far.");
-        } else {
-          table.lines().forEach(line -> out.print(line + "\n"));
-        }
+      case TABLE -> printTable(source, terminal);
+    }
+  }
+
+  /** The rows wait for the last of them, which may be the widest. */
+  private void printTable(Consumer<Consumer<T>> source, Terminal terminal) {
+    var widths = new ColumnWidths(columns.stream().map(Table.Column::alignRight).toList());
+    List<String> headings = columns.stream().map(Table.Column::heading).toList();
+    widths.makeRoomFor(headings);
+    try (Scratch scratch = new Scratch()) {
+      ExternalSort<List<String>> rows = ExternalSort.asTheyCome(scratch, Codecs.ROW);
+      source.accept(
+          result -> {
+            List<String> row = tableRow.apply(result).stream().map(Printable::of).toList();
+            widths.makeRoomFor(row);
+            rows.add(row);
+          });
+      if (rows.anyMatch(row -> true)) {
+        terminal.out().print(widths.line(headings) + "\n");
+        rows.forEach(row -> terminal.out().print(widths.line(row) + "\n"));
+      } else {
+        terminal.say("There are no " + plural + " so far.");
       }
     }
   }

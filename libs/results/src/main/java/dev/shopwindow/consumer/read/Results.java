@@ -11,11 +11,14 @@ import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.SetAside;
 import dev.shopwindow.common.result.Total;
-import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.consumer.sort.internal.Sums;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.KeyedSort;
 import java.time.ZoneId;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -46,69 +49,62 @@ public final class Results {
 
   /** The same, as if the topic held only the records that pass the filter. */
   public List<Total> totals(Predicate<Total> filter) {
-    Map<String, Placed> newest = new HashMap<>();
-    new TopicReader(cluster)
-        .readAll(
-            cluster.topics().totals(),
-            record -> {
-              if (record.value() == null && record.key() != null) {
-                newest.remove(new String(record.key(), UTF_8));
-                foreign.accept(Foreign.of(record));
-              } else {
-                parse(record, Total.class)
-                    .filter(filter)
-                    .ifPresent(
-                        total ->
-                            newest.merge(
-                                total.key(), new Placed(total, record.partition()), this::newer));
-              }
-            });
-    return newest.values().stream()
-        .map(each -> each.total().withoutBatch())
-        .sorted(Total.ORDER)
-        .toList();
+    List<Total> totals = new ArrayList<>();
+    forEachTotal(filter, totals::add);
+    return Collections.unmodifiableList(totals);
   }
 
-  private record Placed(Total total, int partition) {}
-
-  /**
-   * By batch and not by offset: when partitions are added, a key moves and leaves its old value.
-   */
-  private Placed newer(Placed first, Placed second) {
-    Long known = first.total().batch();
-    Long next = second.total().batch();
-    if (known == null || next == null || next >= known) {
-      return second;
+  /** The same, one by one. Those that do not fit in memory wait in a temporary file. */
+  public void forEachTotal(Predicate<Total> filter, Consumer<Total> action) {
+    String topic = cluster.topics().totals();
+    try (Scratch scratch = new Scratch()) {
+      NewestTotals newest = new NewestTotals(scratch, topic, warnings);
+      new TopicReader(cluster)
+          .readAll(
+              topic,
+              record -> {
+                if (record.value() == null && record.key() != null) {
+                  newest.remove(new String(record.key(), UTF_8), record.partition());
+                  foreign.accept(Foreign.of(record));
+                } else {
+                  parse(record, Total.class)
+                      .filter(filter)
+                      .ifPresent(total -> newest.add(total, record.partition()));
+                }
+              });
+      newest.forEach(action);
     }
-    if (first.partition() == second.partition()) {
-      warnings.accept(
-          "%s has a total of batch %d after one of batch %d, and compaction will keep the wrong one: %s"
-              .formatted(
-                  cluster.topics().totals(), next, known, Printable.of(first.total().key())));
-    }
-    return first;
   }
 
   /** What the shops really sold: the totals, with each late sale added to the windows it missed. */
-  List<Total> totalsWithLate() {
-    Map<String, Total> sums = new HashMap<>();
-    totals().forEach(total -> sums.merge(total.subject(), total, Total::plus));
-    forEachLate(late -> late.addTo(sums));
-    return sums.values().stream().sorted(Total.ORDER).toList();
+  void forEachTotalWithLate(Consumer<Total> action) {
+    try (Scratch scratch = new Scratch()) {
+      KeyedSort<Total> sums = new KeyedSort<>(scratch, Codecs.TOTAL, Sums.OF_TOTALS);
+      forEachTotal(total -> true, sums::add);
+      forEachLate(late -> Sums.sharesOf(late).forEach(sums::add));
+      sums.forEachGroup(group -> group.stream().sorted(Total.ORDER).forEachOrdered(action));
+    }
   }
 
   /** The newest total of each business day, shop and currency that passes the filter, in order. */
   public List<DayTotal> days(Predicate<DayTotal> filter) {
-    Map<String, DayTotal> newest = new HashMap<>();
+    List<DayTotal> days = new ArrayList<>();
+    forEachDay(filter, days::add);
+    return Collections.unmodifiableList(days);
+  }
 
-    new TopicReader(cluster)
-        .readAll(
-            cluster.topics().days(),
-            record ->
-                parse(record, DayTotal.class)
-                    .filter(filter)
-                    .ifPresent(day -> newest.merge(day.key(), day, DayTotal::newer)));
-    return newest.values().stream().filter(DayTotal::holdsAnything).sorted(DayTotal.ORDER).toList();
+  /** The same, one by one. Those that do not fit in memory wait in a temporary file. */
+  public void forEachDay(Predicate<DayTotal> filter, Consumer<DayTotal> action) {
+    var rules = new KeyedSort.Rules<>(DayTotal.ORDER, Sums.OF_DAYS.key(), DayTotal::newer, false);
+    try (Scratch scratch = new Scratch()) {
+      KeyedSort<DayTotal> newest = new KeyedSort<>(scratch, Codecs.DAY, rules);
+      new TopicReader(cluster)
+          .readAll(
+              cluster.topics().days(),
+              record -> parse(record, DayTotal.class).filter(filter).ifPresent(newest::add));
+      newest.forEachGroup(
+          group -> group.stream().filter(DayTotal::holdsAnything).forEachOrdered(action));
+    }
   }
 
   public void forEachLate(Consumer<LateSale> action) {

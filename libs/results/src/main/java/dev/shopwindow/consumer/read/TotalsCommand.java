@@ -4,9 +4,12 @@ import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.consumer.read.internal.Columns;
+import dev.shopwindow.consumer.sort.internal.Codecs;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.ExternalSort;
 import java.math.BigDecimal;
 import java.time.ZoneId;
-import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,20 +30,30 @@ public final class TotalsCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Cluster cluster = options.connect(terminal)) {
+    try (Cluster cluster = options.connect(terminal);
+        Scratch scratch = new Scratch()) {
       ReadOptions.warnOfLoss(cluster, cluster.topics().totals());
       if (includeLate) {
         ReadOptions.warnOfLoss(cluster, cluster.topics().late());
       }
       Results results = new Results(cluster, terminal::say);
-      List<Total> totals =
-          (includeLate ? results.totalsWithLate() : results.totals())
-              .stream().filter(Total::holdsAnything).toList();
+      ExternalSort<Total> totals = ExternalSort.asTheyCome(scratch, Codecs.TOTAL);
+      Consumer<Total> keep =
+          total -> {
+            if (total.holdsAnything()) {
+              totals.add(total);
+            }
+          };
+      if (includeLate) {
+        results.forEachTotalWithLate(keep);
+      } else {
+        results.forEachTotal(total -> true, keep);
+      }
       listing(results.zone(), totals).print(totals::forEach, options.format(), terminal);
     }
   }
 
-  private static Listing<Total> listing(ZoneId zone, List<Total> totals) {
+  private static Listing<Total> listing(ZoneId zone, ExternalSort<Total> totals) {
     Columns<Total> columns =
         new Columns<Total>()
             .text("Window (" + zone + ")", total -> total.window().label(zone))
@@ -54,10 +67,10 @@ public final class TotalsCommand implements Runnable {
             .field("totalCost", Total::totalCost)
             .field("count", Total::count)
             .field("units", Total::units);
-    if (totals.stream().anyMatch(total -> total.shopName() != null)) {
+    if (totals.anyMatch(total -> total.shopName() != null)) {
       columns.field("shopName", Total::shopName);
     }
-    if (totals.stream().anyMatch(total -> total.currency() != null)) {
+    if (totals.anyMatch(total -> total.currency() != null)) {
       columns.field("currency", Total::currency);
     }
     return columns.listing("totals", total -> total);

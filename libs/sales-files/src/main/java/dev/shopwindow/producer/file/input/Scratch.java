@@ -1,15 +1,24 @@
 package dev.shopwindow.producer.file.input;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A private temporary folder, made on first use and deleted on closing. */
+/** Private temporary files, which are deleted on closing. Their folder is made on first use. */
 public final class Scratch implements AutoCloseable {
+  private final List<FileChannel> channels = new ArrayList<>();
   private @Nullable Path folder;
 
   public Path newFile() {
@@ -21,6 +30,17 @@ public final class Scratch implements AutoCloseable {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /**
+   * A temporary file that is open until this is closed. On Unix it loses its name at once, so a
+   * kill leaves nothing behind, and a cleaner of temporary files cannot take it.
+   */
+  public FileChannel newChannel() throws IOException {
+    Path file = Files.createTempFile("shopwindow-", null);
+    FileChannel channel = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE);
+    channels.add(channel);
+    return channel;
   }
 
   /** What to tell a user when a temporary file cannot be written or read back. */
@@ -35,6 +55,7 @@ public final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
+    channels.forEach(IOUtils::closeQuietly);
     if (folder != null) {
       FileUtils.deleteQuietly(folder.toFile());
     }

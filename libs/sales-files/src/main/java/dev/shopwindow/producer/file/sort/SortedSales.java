@@ -2,99 +2,81 @@ package dev.shopwindow.producer.file.sort;
 
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.Codec;
+import dev.shopwindow.producer.file.internal.sort.ExternalSort;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.function.Predicate;
-import org.apache.commons.io.IOUtils;
 
 /**
  * Takes sales in any order and gives them back in time order; those of one time stay as they came.
- * It sorts as many as fit in memory, writes them out as a run, and in the end merges the runs.
+ * Those that do not fit in memory wait in a temporary file.
  */
 public final class SortedSales {
   private static final long DEFAULT_MEMORY = 24 << 20;
   private static final int BYTES_A_SALE = 290;
-  private static final Comparator<Sale> BY_TIME = Comparator.comparing(Sale::transactionTimestamp);
 
-  private record Next(Sale sale, int run) {}
-
-  private final Scratch scratch;
-  private final long memory;
-  private final List<Sale> held = new ArrayList<>();
-  private final List<SaleRun> runs = new ArrayList<>();
-  private long heldBytes;
+  private final ExternalSort<Sale> sales;
 
   public SortedSales(Scratch scratch) {
     this(scratch, DEFAULT_MEMORY);
   }
 
   SortedSales(Scratch scratch, long memory) {
-    this.scratch = scratch;
-    this.memory = memory;
+    Comparator<Sale> byTime = Comparator.comparing(Sale::transactionTimestamp);
+    sales = new ExternalSort<>(scratch, new SaleCodec(), byTime, memory);
   }
 
   public void add(Sale sale) {
-    held.add(sale);
-    int idLength =
-        sale.shopId().length()
-            + Objects.toString(sale.productId(), "").length()
-            + Objects.toString(sale.eventId(), "").length();
-    heldBytes += BYTES_A_SALE + 2L * idLength;
-    if (heldBytes > memory) {
-      writeRun();
-    }
+    sales.add(sale);
   }
 
   /** Hands the sales to {@code reader}, oldest first, until that returns false. */
   public void read(Predicate<Sale> reader) {
-    if (runs.isEmpty()) {
-      held.sort(BY_TIME);
-      var unused = held.stream().allMatch(reader);
-      return;
-    }
-    if (!held.isEmpty()) {
-      writeRun();
-    }
-    List<SaleRun.Cursor> cursors = new ArrayList<>();
-    try {
-      for (SaleRun run : runs) {
-        cursors.add(run.open());
-      }
-      merge(cursors, reader);
-    } catch (IOException e) {
-      throw Scratch.failure(e);
-    } finally {
-      cursors.forEach(IOUtils::closeQuietly);
-    }
+    sales.read(reader);
   }
 
-  private static void merge(List<SaleRun.Cursor> cursors, Predicate<Sale> reader)
-      throws IOException {
-    PriorityQueue<Next> queue =
-        new PriorityQueue<>(Comparator.comparing(Next::sale, BY_TIME).thenComparingInt(Next::run));
-    for (int run = 0; run < cursors.size(); run++) {
-      queue.add(new Next(cursors.get(run).next(), run));
+  private static final class SaleCodec implements Codec<Sale> {
+    @Override
+    public void write(Sale sale, DataOutput out) throws IOException {
+      Codec.writeTime(sale.transactionTimestamp(), out);
+      out.writeUTF(sale.shopId());
+      out.writeUTF(Objects.toString(sale.productId(), ""));
+      writeShortDecimal(sale.amount(), out);
+      writeShortDecimal(sale.totalCost(), out);
+      out.writeUTF(Objects.toString(sale.currency(), ""));
+      out.writeUTF(Objects.toString(sale.eventId(), ""));
     }
-    for (Next next = queue.poll(); next != null && reader.test(next.sale()); next = queue.poll()) {
-      SaleRun.Cursor cursor = cursors.get(next.run());
-      if (cursor.hasNext()) {
-        queue.add(new Next(cursor.next(), next.run()));
-      }
-    }
-  }
 
-  private void writeRun() {
-    held.sort(BY_TIME);
-    try {
-      runs.add(SaleRun.write(held, scratch.newFile()));
-    } catch (IOException e) {
-      throw Scratch.failure(e);
+    /** A sale's decimals have 16 digits at most, so they fit a long. */
+    private static void writeShortDecimal(BigDecimal number, DataOutput out) throws IOException {
+      out.writeLong(number.unscaledValue().longValueExact());
+      out.writeByte(number.scale());
     }
-    held.clear();
-    heldBytes = 0;
+
+    @Override
+    public Sale read(DataInput in) throws IOException {
+      return new Sale(
+          Codec.readTime(in),
+          in.readUTF(),
+          in.readUTF(),
+          BigDecimal.valueOf(in.readLong(), in.readByte()),
+          BigDecimal.valueOf(in.readLong(), in.readByte()),
+          in.readUTF(),
+          in.readUTF());
+    }
+
+    @Override
+    public long heapBytes(Sale sale) {
+      int idLength =
+          sale.shopId().length()
+              + Objects.toString(sale.productId(), "").length()
+              + Objects.toString(sale.eventId(), "").length();
+      return BYTES_A_SALE + 2L * idLength;
+    }
   }
 }

@@ -11,12 +11,10 @@ import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.TopicSetup;
 import dev.shopwindow.common.kafka.Topics;
 import dev.shopwindow.common.kafka.internal.Offsets;
-import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.consumer.publish.internal.Fence;
 import dev.shopwindow.consumer.publish.internal.ShardFence;
-import dev.shopwindow.consumer.read.Foreign;
 import dev.shopwindow.consumer.read.Results;
 import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
@@ -29,9 +27,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -126,7 +124,7 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
 
   private void copyResultsTo(Storage aside, Consumer<Object> foreign) {
     Results results = new Results(cluster, warning -> {}, foreign::accept);
-    aside.resolve("totals.jsonl").write(line -> results.totals().forEach(line));
+    aside.resolve("totals.jsonl").write(line -> results.forEachTotal(total -> true, line::accept));
     aside.resolve("late.jsonl").write(line -> results.forEachLate(line::accept));
     aside.resolve("rejected.jsonl").write(line -> results.forEachRejected(line::accept));
     results.forEachProgress(notKept -> {});
@@ -136,22 +134,35 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
   private void setDaysAside(Storage aside) {
     DaysTopic topic = new DaysTopic(cluster);
     if (topic.allows(Right.READ, Right.DELETE)) {
-      List<Foreign> foreign = new ArrayList<>();
-      List<DayTotal> days = new Results(cluster, warning -> {}, foreign::add).days(day -> true);
-      if (!days.isEmpty()) {
-        aside
-            .resolve("days.jsonl")
-            .write(
-                line -> {
-                  days.forEach(day -> line.accept(day.forPeople(day.shopName())));
-                  foreign.forEach(line);
-                });
+      Storage file = aside.resolve("days.jsonl");
+      AtomicBoolean hasDays = new AtomicBoolean();
+      file.write(line -> hasDays.set(copyDays(line)));
+      if (hasDays.get()) {
         topic.delete();
+      } else {
+        file.delete();
       }
     } else if (topic.allows(Right.READ)) {
       terminal.say(
           "This client may not delete %s. Until someone does, the next run publishes no days."
               .formatted(cluster.topics().days()));
     }
+  }
+
+  /** Says whether there are any days. The records of others follow them, from a second reading. */
+  private boolean copyDays(Consumer<Object> line) {
+    AtomicBoolean hasDays = new AtomicBoolean();
+    AtomicBoolean hasForeign = new AtomicBoolean();
+    new Results(cluster, warning -> {}, foreign -> hasForeign.set(true))
+        .forEachDay(
+            day -> true,
+            day -> {
+              hasDays.set(true);
+              line.accept(day.forPeople(day.shopName()));
+            });
+    if (hasDays.get() && hasForeign.get()) {
+      new Results(cluster, warning -> {}, line::accept).forEachDay(day -> false, day -> {});
+    }
+    return hasDays.get();
   }
 }
