@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -32,21 +32,13 @@ final class Router extends Handler.Abstract.NonBlocking {
           "Cross-Origin-Resource-Policy", "same-origin",
           "Referrer-Policy", "no-referrer",
           "Cache-Control", "no-store");
-  private static final Reply BUSY = Reply.notNow("The dashboard has too many clients.");
-  private static final int MAX_WAITING = 256;
 
   /** A client that sends request upon request would otherwise keep the thread to itself. */
   private static final int MAX_REQUESTS_PER_CONNECTION = 100;
 
-  /** Replies above this size share a budget, which they hold until their client has read them. */
-  private static final int SMALL_BYTES = 32 << 10;
-
-  private static final int BUDGET_BYTES = 32 << 20;
-
   private final Authenticator authenticator;
   private final Site site;
-  private final Semaphore waiting = new Semaphore(MAX_WAITING);
-  private final Semaphore budget = new Semaphore(BUDGET_BYTES);
+  private final LoadShedder load = new LoadShedder();
 
   Router(Authenticator authenticator, Site site) {
     this.authenticator = authenticator;
@@ -94,27 +86,20 @@ final class Router extends Handler.Abstract.NonBlocking {
         return now(Reply.of(EventStream.TYPE, new byte[0]));
       }
       // A subscriber never gets a whole reply.
-      return feed.subscribe(wellFormed(query), events) ? new CompletableFuture<>() : now(BUSY);
+      return feed.subscribe(wellFormed(query), events)
+          ? new CompletableFuture<>()
+          : now(LoadShedder.BUSY);
     }
     Route route = site.routes().get(path);
     if (route == null) {
       return now(Reply.text(404, "There is no such page. Try /, /api/totals or /metrics."));
     }
-    return inTurn(route, wellFormed(query));
+    return load.inTurn(() -> route.answer(wellFormed(query)));
   }
 
   private static QueryString wellFormed(Optional<QueryString> query) {
     return query.orElseThrow(
         () -> new QueryString.Mistake("The query is malformed. Percent-encode it as UTF-8."));
-  }
-
-  private CompletableFuture<Reply> inTurn(Route route, QueryString query) {
-    if (!waiting.tryAcquire()) {
-      return now(BUSY);
-    }
-    return CompletableFuture.completedFuture(query)
-        .thenCompose(route::answer)
-        .whenComplete((reply, failure) -> waiting.release());
   }
 
   private static Optional<QueryString> queryOf(Request request) {
@@ -141,17 +126,17 @@ final class Router extends Handler.Abstract.NonBlocking {
   }
 
   private void send(Reply reply, Response response, Callback done) {
-    int size = reply.body().remaining();
-    int cost = size > SMALL_BYTES ? size : 0;
-    if (!budget.tryAcquire(cost)) {
-      send(BUSY, response, done);
+    EndPoint client = response.getRequest().getConnectionMetaData().getConnection().getEndPoint();
+    var unread = new LoadShedder.Unread(reply.body().remaining(), client::close);
+    if (!load.admit(unread)) {
+      send(LoadShedder.BUSY, response, done);
       return;
     }
     response.setStatus(reply.status());
     ALWAYS.forEach(response.getHeaders()::put);
     reply.headers().forEach(response.getHeaders()::put);
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, reply.type());
-    response.write(true, reply.body().slice(), Callback.from(done, () -> budget.release(cost)));
+    response.write(true, reply.body().slice(), Callback.from(done, () -> load.release(unread)));
   }
 
   private static CompletableFuture<Reply> now(Reply reply) {
