@@ -5,19 +5,16 @@ import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Progress;
-import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.consumer.read.Results;
+import dev.shopwindow.consumer.sort.internal.Sums;
+import dev.shopwindow.producer.file.input.Scratch;
+import dev.shopwindow.producer.file.internal.sort.KeyedSort;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,86 +60,82 @@ public record TableCheck(
   }
 
   private long compare(ResultTable table, Position at) throws SQLException {
-    Set<Key> compacted = new HashSet<>();
-    Map<Key, RowSum> expected =
-        table.hasWindows() ? totalsAt(at, compacted) : daysAt(at, compacted);
-    List<String> wrong = new ArrayList<>();
-    AtomicLong compared = new AtomicLong();
+    try (Scratch scratch = new Scratch()) {
+      KeyedSort<RowFacts> facts = RowFacts.newSort(scratch);
+      if (table.hasWindows()) {
+        addTotals(at, facts);
+      } else if (at.run().daysTopicId() != null) {
+        addDays(at, facts);
+      }
+      table.forEach(
+          (key, row) -> {
+            boolean history = at.past() != Position.Past.NONE && row.holdsHistory(at.run().id());
+            facts.add(RowFacts.row(key, row.sums, history));
+          });
+      return judge(table, facts);
+    }
+  }
+
+  private long judge(ResultTable table, KeyedSort<RowFacts> facts) {
+    AtomicLong right = new AtomicLong();
+    AtomicLong wrong = new AtomicLong();
     AtomicLong history = new AtomicLong();
-    table.forEach(
-        (key, row) -> {
-          RowSum known = Objects.requireNonNullElse(expected.remove(key), RowSum.ZERO);
-          if (at.past() != Position.Past.NONE && row.holdsHistory(at.run().id())) {
+    Consumer<RowFacts> judge =
+        row -> {
+          if (row.holdsHistory()) {
             history.incrementAndGet();
-          } else if (!row.sums.minus(known).holdsAnything()) {
-            compared.incrementAndGet();
-          } else if (compacted.contains(key)) {
+          } else if (!row.inTable().minus(row.inTopics()).holdsAnything()) {
+            right.addAndGet(row.hasRow() ? 1 : 0);
+          } else if (row.hasRow() && row.mayBeCompacted()) {
             history.incrementAndGet();
-          } else {
-            wrong.add(
+          } else if (wrong.incrementAndGet() <= MAX_NAMED) {
+            Object found = row.hasRow() ? row.inTable() : "no row";
+            differences.accept(
                 "%s has %s for %s, and the topics have %s."
-                    .formatted(table.name(), row.sums, key, known));
+                    .formatted(table.name(), found, row.key(), row.inTopics()));
           }
-        });
-    expected.forEach(
-        (key, known) -> {
-          if (known.holdsAnything()) {
-            wrong.add(
-                "%s has no row for %s, and the topics have %s."
-                    .formatted(table.name(), key, known));
-          }
-        });
-    wrong.stream().limit(MAX_NAMED).forEach(differences);
-    if (!wrong.isEmpty()) {
+        };
+    facts.forEachGroup(group -> group.forEach(judge));
+
+    if (wrong.get() > 0) {
       differences.accept(
           "%s differs in %s. Rename or drop it, and the sink rebuilds it from the topics."
-              .formatted(table.name(), Figures.count(wrong.size(), "row")));
+              .formatted(table.name(), Figures.count(wrong.get(), "row")));
     }
     if (history.get() > 0) {
       notChecked.accept(
           "%s of %s: the topics no longer have their figures."
               .formatted(Figures.count(history.get(), "row"), table.name()));
     }
-    return compared.get() + wrong.size();
+    return right.get() + wrong.get();
   }
 
-  /** {@code compacted} gets the keys that have only newer values. */
-  private Map<Key, RowSum> totalsAt(Position at, Set<Key> compacted) {
-    Map<Key, RowSum> sums = new HashMap<>();
+  private void addTotals(Position at, KeyedSort<RowFacts> facts) {
     Results results = new Results(cluster, stranger -> {});
-    results
-        .totals(total -> isBy(at, total.batch(), Key.of(total), compacted))
-        .forEach(total -> sums.merge(Key.of(total), RowSum.of(total), RowSum::plus));
-    compacted.removeAll(sums.keySet());
+    results.forEachTotal(
+        total -> isBy(at, total.batch(), Key.of(total), facts),
+        total -> facts.add(RowFacts.published(Key.of(total), RowSum.of(total))));
     Offsets ends = new Offsets(at.inputEnds());
     results.forEachLate(
         late -> {
           if (ends.isPast(late.partition(), late.offset())) {
-            late.missedWindows().stream()
-                .map(window -> Total.of(window, late.sale()))
-                .forEach(share -> sums.merge(Key.of(share), RowSum.ofLate(share), RowSum::plus));
+            Sums.sharesOf(late)
+                .forEach(share -> facts.add(RowFacts.late(Key.of(share), RowSum.ofLate(share))));
           }
         });
-    return sums;
   }
 
-  private Map<Key, RowSum> daysAt(Position at, Set<Key> compacted) {
-    Map<Key, RowSum> sums = new HashMap<>();
-    if (at.run().daysTopicId() != null) {
-      new Results(cluster, stranger -> {})
-          .days(
-              day ->
-                  at.run().id().equals(day.runId())
-                      && isBy(at, day.batch(), Key.of(day), compacted))
-          .forEach(day -> sums.put(Key.of(day), RowSum.of(day)));
-    }
-    compacted.removeAll(sums.keySet());
-    return sums;
+  private void addDays(Position at, KeyedSort<RowFacts> facts) {
+    new Results(cluster, stranger -> {})
+        .forEachDay(
+            day -> at.run().id().equals(day.runId()) && isBy(at, day.batch(), Key.of(day), facts),
+            day -> facts.add(RowFacts.published(Key.of(day), RowSum.of(day))));
   }
 
-  private static boolean isBy(Position at, @Nullable Long batch, Key key, Set<Key> newer) {
+  private static boolean isBy(
+      Position at, @Nullable Long batch, Key key, KeyedSort<RowFacts> facts) {
     if (batch != null && batch > at.batch()) {
-      newer.add(key);
+      facts.add(RowFacts.publishedLater(key));
     }
     return batch != null && batch <= at.batch();
   }
