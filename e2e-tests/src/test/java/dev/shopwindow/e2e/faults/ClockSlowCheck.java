@@ -91,6 +91,7 @@ class ClockSlowCheck {
       assertThat(rig.rejected())
           .map(RejectedRecord::reason)
           .containsExactly(Rejection.Reason.FUTURE);
+      rig.run("audit").assertOk();
     }
   }
 

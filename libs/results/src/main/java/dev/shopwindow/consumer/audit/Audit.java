@@ -71,8 +71,7 @@ final class Audit {
     checkStrays(published.late, "late", run, starts);
     checkStrays(published.future, "from the future", run, starts);
     checkStrays(published.unreadable, "unreadable", run, starts);
-    findings.notChecked(
-        recounter.futureOnTrust(), "record", "rejected as ahead of the consumer's own clock");
+    recounter.futures().report(findings);
 
     noteWhatKafkaWithholds();
     RetentionGap removed = checkCounts(cut, starts, recounter);

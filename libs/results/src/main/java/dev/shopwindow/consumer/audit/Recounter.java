@@ -25,6 +25,7 @@ final class Recounter {
   private final Settings settings;
   private final RunDecoder decoder;
   private final RepeatCheck repeats;
+  private final FutureCheck futures;
   private final DayCheck days;
   private final Map<String, Instant> newestOfFormat1 = new HashMap<>();
   private final PublishedResults published;
@@ -36,7 +37,6 @@ final class Recounter {
   private long counted;
   private long late;
   private long rejected;
-  private long futureOnTrust;
 
   Recounter(
       Run run,
@@ -48,6 +48,7 @@ final class Recounter {
     this.settings = run.settings();
     this.decoder = new RunDecoder(settings, run.cutover());
     this.repeats = repeats;
+    this.futures = new FutureCheck(settings.maxClockSkew());
     this.days = days;
     this.windows = windows;
     this.published = published;
@@ -59,6 +60,7 @@ final class Recounter {
    */
   void add(ConsumerRecord<byte[], byte[]> record) {
     records++;
+    futures.see(record);
     if (record.timestampType() == TimestampType.LOG_APPEND_TIME) {
       firstArrivals.putIfAbsent(record.partition(), Instant.ofEpochMilli(record.timestamp()));
     }
@@ -85,7 +87,7 @@ final class Recounter {
       if (!listedAsFuture) {
         findings.aboutRecord(place, "is from the future, and not listed as rejected");
       } else if (!ahead) {
-        checkFutureOfTheBatch(record, place, sale);
+        futures.addListed(record, place, sale);
       }
       return;
     }
@@ -111,19 +113,6 @@ final class Recounter {
       counted++;
     }
     addToItsWindows(sale);
-  }
-
-  /** The sale passes by its Kafka timestamp, so only its batch's time can have rejected it. */
-  private void checkFutureOfTheBatch(
-      ConsumerRecord<byte[], byte[]> record, Place place, Sale sale) {
-    if (record.timestampType() == TimestampType.LOG_APPEND_TIME
-        && sale.transactionTimestamp().toEpochMilli() <= record.timestamp()) {
-      findings.aboutRecord(
-          place,
-          "was sold before it arrived, and is listed as from the future: check the consumer's clock");
-    } else {
-      futureOnTrust++;
-    }
   }
 
   private void addToItsWindows(Sale sale) {
@@ -154,9 +143,8 @@ final class Recounter {
             .isBefore(new EventTimeWindows(settings).lastEndBy(newest.plus(settings.window())));
   }
 
-  /** Records that were ahead only of their batch's clock, which the audit cannot see. */
-  long futureOnTrust() {
-    return futureOnTrust;
+  FutureCheck futures() {
+    return futures;
   }
 
   /** No sale before a partition's first remaining record can be dated later than this. */
