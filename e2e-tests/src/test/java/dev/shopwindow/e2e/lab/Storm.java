@@ -59,6 +59,7 @@ final class Storm {
               });
       next.step().take();
     }
+    site.keepUp();
     return struck;
   }
 

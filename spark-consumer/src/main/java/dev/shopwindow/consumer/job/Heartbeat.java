@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.job;
 import dev.shopwindow.common.command.Folder;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.command.internal.ClockWatch;
 import dev.shopwindow.common.command.internal.Monotonic;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.Total;
@@ -39,7 +40,7 @@ final class Heartbeat implements TotalsSink, AutoCloseable {
   private final SparkContext spark;
   private final SparkListener reading = new Reading();
   private final AtomicLong archiveReports = new AtomicLong();
-  private final ClockWatch clock = new ClockWatch(System::currentTimeMillis, System::nanoTime);
+  private final ClockWatch clock = new ClockWatch();
   private boolean withheld;
   private Instant nextWrite = Instant.MIN;
   private volatile boolean pausing;

@@ -2,10 +2,12 @@ package dev.shopwindow.common.kafka;
 
 import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.ClockWatch;
 import dev.shopwindow.common.command.internal.NeedsRestart;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -26,9 +28,19 @@ final class KafkaErrors {
             .isPresent();
   }
 
+  /** A request times out by the wall clock, so after a step back it might never end. */
   static <T> T join(KafkaFuture<T> answer) {
+    ClockWatch clock = new ClockWatch();
     try {
-      return answer.get();
+      while (true) {
+        try {
+          return answer.get(1, TimeUnit.SECONDS);
+        } catch (java.util.concurrent.TimeoutException notYet) {
+          clock.check();
+        }
+      }
+    } catch (NeedsRestart e) {
+      throw failure(e);
     } catch (ExecutionException e) {
       throw failure(Objects.requireNonNullElse(e.getCause(), e));
     } catch (InterruptedException e) {

@@ -4,6 +4,7 @@ import dev.shopwindow.common.command.Causes;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.command.Ticker;
+import dev.shopwindow.common.command.internal.ClockWatch;
 import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.result.Progress;
@@ -30,6 +31,7 @@ public final class JdbcSink {
   private final SinkStatus status;
   private final boolean untilCaughtUp;
   private final TableLease lease;
+  private final ClockWatch clock = new ClockWatch();
   private boolean hadTheLease;
 
   /** Why the last try failed, until a write has gone through again. */
@@ -156,6 +158,7 @@ public final class JdbcSink {
     Optional<Progress> written = Optional.empty();
     long renewed = System.nanoTime();
     while (true) {
+      goOn();
       Optional<Progress> newest = feed.newest();
       if (newest.isEmpty() && untilCaughtUp) {
         throw Failure.of(
@@ -206,5 +209,6 @@ public final class JdbcSink {
   private void goOn() {
     status.beat();
     terminal.stop().throwIfRaised();
+    clock.check();
   }
 }

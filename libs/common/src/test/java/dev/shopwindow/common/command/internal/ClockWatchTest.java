@@ -1,9 +1,8 @@
-package dev.shopwindow.consumer.job;
+package dev.shopwindow.common.command.internal;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.shopwindow.common.command.internal.NeedsRestart;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 

@@ -1,7 +1,6 @@
-package dev.shopwindow.consumer.job;
+package dev.shopwindow.common.command.internal;
 
 import dev.shopwindow.common.command.Durations;
-import dev.shopwindow.common.command.internal.NeedsRestart;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
@@ -9,7 +8,7 @@ import java.util.function.LongSupplier;
  * Notices when the wall clock is set back. Kafka's clients time their retries and their requests
  * for metadata by that clock, and would wait until it is back where it was. New clients do not.
  */
-final class ClockWatch {
+public final class ClockWatch {
   /** A smaller step costs less than starting over would. */
   private static final Duration HARMLESS = Duration.ofSeconds(10);
 
@@ -19,6 +18,10 @@ final class ClockWatch {
   /** The wall clock was at least this far ahead of the monotonic one, at the last check. */
   private long lead;
 
+  public ClockWatch() {
+    this(System::currentTimeMillis, System::nanoTime);
+  }
+
   ClockWatch(LongSupplier wallMillis, LongSupplier nanos) {
     this.wallMillis = wallMillis;
     this.nanos = nanos;
@@ -26,7 +29,7 @@ final class ClockWatch {
   }
 
   /** Throws {@link NeedsRestart}, once for each step back. */
-  void check() {
+  public void check() {
     // With a reading on either side, a process that is frozen between two of them sees no step.
     long before = monotonicMillis();
     long wall = wallMillis.getAsLong();
