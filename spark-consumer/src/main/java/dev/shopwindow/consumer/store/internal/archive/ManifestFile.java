@@ -1,18 +1,14 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.util.RawValue;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.storage.FormatVersion;
+import dev.shopwindow.consumer.store.internal.storage.Seal;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 record ManifestFile(@JsonUnwrapped Manifest manifest, @Nullable List<String> index) {
   private static final int FIRST_WITH_INDEX = 3;
-  private static final Pattern SEALED =
-      Pattern.compile("(?s)(?<content>.*),\"checksum\":\"(?<checksum>[0-9a-f]{8})\"}\n?");
 
   /** What the file has beside the fields of a {@link Manifest}. */
   private record Additions(@Nullable List<String> index) {}
@@ -45,15 +39,13 @@ record ManifestFile(@JsonUnwrapped Manifest manifest, @Nullable List<String> ind
     return in(archive).orElseThrow(() -> Damage.refusal(List.of(missing)));
   }
 
-  private static Optional<ManifestFile> parse(byte[] bytes, Storage archive) {
-    Matcher seal = SEALED.matcher(new String(bytes, ISO_8859_1));
-    boolean sealed = seal.matches();
+  private static Optional<ManifestFile> parse(byte[] file, Storage archive) {
     // Before the version, since a flipped bit can make that a newer one.
-    if (sealed
-        && !Checksum.of(seal.group("content").getBytes(ISO_8859_1))
-            .equals(seal.group("checksum"))) {
+    byte[] bytes = Seal.contentOf(file).orElse(null);
+    if (bytes == null) {
       return Optional.empty();
     }
+    boolean sealed = bytes.length < file.length;
     FormatVersion.requireReadable(bytes, Manifest.FORMAT_VERSION, archive);
     List<String> index = Json.read(bytes, Additions.class).map(Additions::index).orElse(null);
     return Json.read(bytes, Manifest.class)
@@ -74,9 +66,6 @@ record ManifestFile(@JsonUnwrapped Manifest manifest, @Nullable List<String> ind
             manifest.endOffsets(),
             manifest.rejectedOffset(),
             manifest.missing());
-    String json = Json.write(new ManifestFile(current, index));
-    String content = json.substring(0, json.length() - 1);
-    String sealed = content + ",\"checksum\":\"" + Checksum.of(content.getBytes(UTF_8)) + "\"}";
-    archive.resolve(ArchiveFiles.MANIFEST).write(line -> line.accept(new RawValue(sealed)));
+    Seal.write(archive.resolve(ArchiveFiles.MANIFEST), new ManifestFile(current, index));
   }
 }

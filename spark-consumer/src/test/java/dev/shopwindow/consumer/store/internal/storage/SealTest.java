@@ -3,6 +3,7 @@ package dev.shopwindow.consumer.store.internal.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,16 +11,27 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SealTest {
   @TempDir private Path folder;
 
   @Test
-  void noticesEachFlippedBitAlsoInTheSealItself() throws IOException {
+  void leavesAJsonObjectOneDocument() throws IOException {
     Path file = folder.resolve("run.json");
     Seal.write(new LocalStorage(file), Map.of("batch", 13));
+
+    assertThat(file).content().matches("\\{\"batch\":13,\"crc32c\":\"[0-9a-f]{8}\"}\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"batch\":13}", "\"a text\""})
+  void noticesEachFlippedBitAlsoInTheSealItself(String json) throws IOException {
+    Path file = folder.resolve("run.json");
+    Seal.write(new LocalStorage(file), new RawValue(json));
     byte[] whole = Files.readAllBytes(file);
-    assertThat(Seal.read(new LocalStorage(file))).contains("{\"batch\":13}".getBytes(UTF_8));
+    assertThat(Seal.read(new LocalStorage(file))).contains(json.getBytes(UTF_8));
 
     for (int bit = 0; bit < 8 * whole.length; bit++) {
       byte[] damaged = whole.clone();
