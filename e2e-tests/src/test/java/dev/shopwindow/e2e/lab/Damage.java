@@ -97,10 +97,14 @@ record Damage(Path folder, Pattern names) {
     return file.map(File::toPath);
   }
 
-  /** Unlike {@link Files#walk}, this does not mind files that go while it lists them. */
+  /**
+   * Unlike {@link Files#walk}, this does not mind files that go while it lists them. It leaves out
+   * what a reset has set aside, which nothing reads.
+   */
   private static Stream<File> filesIn(File folder) {
     return Stream.ofNullable(folder.listFiles())
         .flatMap(Stream::of)
+        .filter(file -> !file.getName().equals("set-aside"))
         .flatMap(file -> file.isDirectory() ? filesIn(file) : Stream.of(file));
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apache.kafka.common.utils.Utils;
 
 /** An ext4 file system in an image file, which can be filled or lose its power. It needs root. */
 final class Disk implements AutoCloseable {
@@ -61,7 +62,12 @@ final class Disk implements AutoCloseable {
     // On ext4 a request for too much fails only after it has taken all that there is.
     assertThat(succeeds("fallocate -l 4G \"$2/filler\"")).as("room for 4 GB").isFalse();
     assertThat(Files.size(filler)).isPositive();
-    return Optional.of(() -> Files.deleteIfExists(filler));
+    return Optional.of(
+        () -> {
+          Files.deleteIfExists(filler);
+          // Or else a power cut would bring it back.
+          Utils.flushDir(folder);
+        });
   }
 
   private boolean mount() throws IOException {

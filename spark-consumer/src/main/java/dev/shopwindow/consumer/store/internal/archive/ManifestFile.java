@@ -1,6 +1,5 @@
 package dev.shopwindow.consumer.store.internal.archive;
 
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.consumer.store.Manifest;
