@@ -1,11 +1,13 @@
 package dev.shopwindow.e2e.upgrade;
 
+import dev.shopwindow.cli.broker.EmbeddedBroker;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.e2e.rig.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** One data folder for each release, with the embedded broker's topics in it. */
@@ -27,6 +29,11 @@ final class Fixtures {
   /** The topics' ids are in run.json, so a fixture needs a broker of its own, on this port. */
   static Rig rigAt(int port) {
     return new Rig("127.0.0.1:" + port, Connection.DEFAULT_TOPIC).withArchive();
+  }
+
+  /** A fixture's records are old, so the log cleaner would compact them 15 s into a slow test. */
+  static EmbeddedBroker brokerOf(Rig rig, int port) {
+    return EmbeddedBroker.start(rig.dataDir, port, Map.of("log.cleaner.backoff.ms", "3600000"));
   }
 
   static List<Path> filesIn(Path folder) throws IOException {

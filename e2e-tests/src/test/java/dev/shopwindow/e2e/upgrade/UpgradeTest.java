@@ -25,7 +25,7 @@ class UpgradeTest {
     int port = Ports.anyFree();
     try (Rig rig = Fixtures.rigAt(port)) {
       Fixtures.copy(Fixtures.FOLDER.resolve(release), rig.dataDir);
-      try (EmbeddedBroker broker = EmbeddedBroker.start(rig.dataDir, port)) {
+      try (EmbeddedBroker broker = Fixtures.brokerOf(rig, port)) {
         assertThat(rig.run("audit").assertOk().out())
             .contains("9 read = 5 counted + 2 late + 2 rejected");
 
@@ -78,7 +78,7 @@ class UpgradeTest {
     int port = Ports.anyFree();
     try (Rig rig = Fixtures.rigAt(port)) {
       Fixtures.copy(Fixtures.FOLDER.resolveSibling("upgrade-of-tills"), rig.dataDir);
-      try (EmbeddedBroker broker = EmbeddedBroker.start(rig.dataDir, port)) {
+      try (EmbeddedBroker broker = Fixtures.brokerOf(rig, port)) {
         assertThat(rig.consume().assertOk().err())
             .contains("would be rejected from now on: currency 'euro'");
         assertThat(rig.days()).map(DayTotal::totalCost).containsExactly(money("1521.00"));
