@@ -8,6 +8,7 @@ import java.nio.channels.Selector;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A server that starts when its first client connects, so a job that nobody visits pays nothing.
@@ -27,6 +28,8 @@ public final class WebServer implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    // SLF4J prints warnings if a second thread asks for a logger while the first sets it up.
+    var unused = LoggerFactory.getILoggerFactory();
     Runnable awaitClient =
         () -> {
           try {

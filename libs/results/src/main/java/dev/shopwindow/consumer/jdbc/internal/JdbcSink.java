@@ -68,10 +68,7 @@ public final class JdbcSink {
     while (true) {
       try (Cluster cluster = awaitKafka(kafka);
           OutputFeed feed = new OutputFeed(cluster, this::goOn)) {
-        while (!tryToFollow(cluster, feed)) {
-          feed.newest().ifPresent(status::newestIs);
-          pause(PAUSE_BEFORE_RETRY);
-        }
+        ClockAlarm.during(clock::check, () -> followThroughTheDatabasesAbsences(cluster, feed));
         return;
       } catch (RuntimeException e) {
         // A reset deletes the topics under their readers.
@@ -81,6 +78,13 @@ public final class JdbcSink {
         terminal.say("Lost Kafka (" + Causes.describe(e) + "). Starting over.");
         pause(PAUSE_BEFORE_RETRY);
       }
+    }
+  }
+
+  private void followThroughTheDatabasesAbsences(Cluster cluster, OutputFeed feed) {
+    while (!tryToFollow(cluster, feed)) {
+      feed.newest().ifPresent(status::newestIs);
+      pause(PAUSE_BEFORE_RETRY);
     }
   }
 
@@ -158,7 +162,6 @@ public final class JdbcSink {
     Optional<Progress> written = Optional.empty();
     long renewed = System.nanoTime();
     while (true) {
-      goOn();
       Optional<Progress> newest = feed.newest();
       if (newest.isEmpty() && untilCaughtUp) {
         throw Failure.of(
@@ -209,6 +212,5 @@ public final class JdbcSink {
   private void goOn() {
     status.beat();
     terminal.stop().throwIfRaised();
-    clock.check();
   }
 }
