@@ -51,6 +51,10 @@ public final class WorkFolder {
     return folder.path();
   }
 
+  public boolean wasEmptied() {
+    return folder.wasEmptied();
+  }
+
   /** RocksDB and LZ4 would leave their libraries wherever Java first found the temporary folder. */
   public void loadLibraries() {
     try {
