@@ -42,21 +42,6 @@ class TemporaryFolderSlowCheck {
     assertThat(rig.days()).extracting(DayTotal::totalCost).containsExactly(money("13.50"));
   }
 
-  /** Spark does not notice each lost file, so the folder's own lock file has to show the loss. */
-  @Test
-  void publishesNothingOfABatchThatSparkHasFinishedInAnEmptiedFolder() throws IOException {
-    Files.createDirectory(temporary);
-    rig.send(sale("09:00:10", "10.00"));
-    Launched consumer = launch();
-    consumer.awaitLog("Batch 1");
-
-    Files.delete(temporary.toFile().listFiles()[0].toPath().resolve("in-use"));
-    rig.send(sale("09:00:20", "2.50"));
-
-    consumer.awaitEnd().assertRefused("has emptied the temporary folder");
-    assertThat(rig.days()).extracting(DayTotal::totalCost).containsExactly(money("10.00"));
-  }
-
   private Launched launch() {
     return Launched.with(rig, Map.of("JAVA_OPTS", "-Djava.io.tmpdir=tmp"), "consume");
   }

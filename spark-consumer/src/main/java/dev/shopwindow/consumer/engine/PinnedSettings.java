@@ -29,6 +29,8 @@ final class PinnedSettings {
           entry("spark.sql.adaptive.enabled", "false"),
           // The second copy of a task could publish its dead letters after the batch has ended.
           entry("spark.speculation", "false"),
+          // The shuffle writer that this turns off takes a deleted temporary file for an empty one.
+          entry("spark.shuffle.sort.bypassMergeThreshold", "0"),
           // Kryo cannot make the records that tasks send and get.
           entry("spark.serializer", "org.apache.spark.serializer.JavaSerializer"),
           // Such a batch applies the last watermark, and so publishes append mode's windows.

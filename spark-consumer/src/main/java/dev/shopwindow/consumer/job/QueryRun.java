@@ -9,7 +9,6 @@ import dev.shopwindow.common.kafka.Right;
 import dev.shopwindow.common.kafka.TopicSetup;
 import dev.shopwindow.consumer.engine.Engine;
 import dev.shopwindow.consumer.engine.KafkaAccess;
-import dev.shopwindow.consumer.engine.internal.WorkFolder;
 import dev.shopwindow.consumer.log.BatchReport;
 import dev.shopwindow.consumer.log.Opening;
 import dev.shopwindow.consumer.pipeline.internal.KafkaSink;
@@ -99,10 +98,9 @@ record QueryRun(
           new GroupOffsets(cluster, config.consumerGroup(), status, terminal::say)) {
         terminal.out().println(Opening.of(ledger, cluster.connection()));
         try {
-          var guard = new WorkFolderGuard(WorkFolder.ofThisProcess());
           StreamingQuery query =
               new QueryWiring(this, ledger, fence, state)
-                  .start(archive.drafter(), List.of(guard, sink, new LogSink(listener), heartbeat));
+                  .start(archive.drafter(), List.of(sink, new LogSink(listener), heartbeat));
           archive.startBeside(query);
           new QueryMonitor(this, query, topics).untilItEnds();
         } catch (Exception e) {

@@ -51,10 +51,6 @@ public final class WorkFolder {
     return folder.path();
   }
 
-  public boolean wasEmptied() {
-    return folder.wasEmptied();
-  }
-
   /** RocksDB and LZ4 would leave their libraries wherever Java first found the temporary folder. */
   public void loadLibraries() {
     try {

@@ -11,6 +11,7 @@ import dev.shopwindow.consumer.shops.Shops;
 import dev.shopwindow.consumer.sparkprivate.internal.RangeTable;
 import dev.shopwindow.consumer.sparkprivate.internal.RocksDbStore;
 import dev.shopwindow.consumer.store.internal.checkpoint.ScriptedCheckpoint;
+import java.io.File;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Iterator;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -125,6 +128,29 @@ class FlowTest {
         flow, batch -> Contexts.batch(batch, Instant.EPOCH), List.of(List.of(range(0, 0, 6))));
 
     assertThat(output).containsExactly("0: 0 4 1 5", "1: 2 3");
+  }
+
+  @Test
+  void losesNoItemWhenTheTemporaryFilesOfItsShuffleAreDeleted() throws Exception {
+    Flow<String> flow =
+        offsets()
+            .<Long>then((context, numbers) -> Stage.andThen(numbers, FlowTest::deleteShuffleFiles))
+            .keyBy(new ByRemainder(1), stores("a", 2))
+            .then(FlowTest::remember);
+
+    runBatches(
+        flow, batch -> Contexts.batch(batch, Instant.EPOCH), List.of(List.of(range(0, 0, 4))));
+
+    assertThat(output).containsExactly("0: 0 2", "1: 1 3");
+  }
+
+  /** Does what a cleaner of the temporary folder may do while a task is writing. */
+  private static void deleteShuffleFiles() {
+    for (File folder : SparkEnv.get().blockManager().diskBlockManager().localDirs()) {
+      FileUtils.listFiles(folder, null, true).stream()
+          .filter(file -> file.getName().startsWith("temp_shuffle"))
+          .forEach(FileUtils::deleteQuietly);
+    }
   }
 
   /** Says which numbers the shard has got so far, in all batches. */
