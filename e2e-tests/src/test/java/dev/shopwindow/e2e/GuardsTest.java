@@ -36,7 +36,6 @@ class GuardsTest {
     rig.consume("--window", "5m")
         .assertRefused("with --window 1m", "has --window 5m", "shopwindow reset");
 
-    rig.consume("--max-clock-skew", "9s").assertRefused("with --max-clock-skew 1m");
     rig.consume("--output-mode", "append").assertRefused("with --output-mode update");
     rig.consume("--zone", "Asia/Tokyo").assertRefused("with --zone UTC", "has --zone Asia/Tokyo");
     rig.consume("--topic", "other").assertRefused("with --topic " + rig.topics.input());

@@ -38,13 +38,16 @@ class StoriesTest {
       String[] words = line.split(" ", 2);
       switch (words[0]) {
         case "#" -> {}
-        case "options" -> options = words[1].split(" ", -1);
+        case "options" -> options = words[1].replace("'", "").split(" ", -1);
         case "shops" -> {
           shops.add(words[1]);
           Files.write(Files.createDirectories(rig.dataDir).resolve("shops.csv"), shops);
         }
         case "send" -> rig.sendText(words[1].replace('↵', '\n'));
         case "send-hex" -> rig.sendTo(0, List.of(HexFormat.of().parseHex(words[1])));
+        case "send-keyed" -> sendKeyed(words[1].split(" ", 2));
+        case "rejected?" ->
+            expected.computeIfAbsent("rejected", kind -> new ArrayList<>()).add("?" + words[1]);
         case "rejected+" ->
             expected.computeIfAbsent("rejected", kind -> new ArrayList<>()).add("+" + words[1]);
         case "consume" -> rig.consume(options).assertOk();
@@ -64,7 +67,7 @@ class StoriesTest {
                           each.shopId(),
                           each.totalCost(),
                           each.count(),
-                          each.currency())
+                          named("total", each.currency()))
                       + (withUnits ? " units=" + each.units() : ""))
           .containsExactlyInAnyOrderElementsOf(expected.get("total"));
     }
@@ -72,7 +75,12 @@ class StoriesTest {
       assertThat(rig.days())
           .map(
               each ->
-                  row(each.day(), each.shopId(), each.totalCost(), each.count(), each.currency()))
+                  row(
+                      each.day(),
+                      each.shopId(),
+                      each.totalCost(),
+                      each.count(),
+                      named("day", each.currency())))
           .containsExactlyInAnyOrderElementsOf(expected.get("day"));
     }
     assertRejected(expected.getOrDefault("rejected", List.of()));
@@ -80,12 +88,13 @@ class StoriesTest {
   }
 
   /**
-   * Each is a reason or *, and words of the detail. With + before it, it stands for one or more.
+   * Each is a reason or *, and words of the detail. With + before it, it stands for one or more,
+   * and with ? for any number or none.
    */
   private void assertRejected(List<String> lines) {
     List<RejectedRecord> left = new ArrayList<>(rig.rejected());
     for (String line : lines) {
-      String[] wanted = (line.replaceFirst("^\\+", "") + " ").split(" ", 2);
+      String[] wanted = (line.replaceFirst("^[+?]", "") + " ").split(" ", 2);
       List<RejectedRecord> fitting =
           left.stream()
               .filter(
@@ -93,10 +102,23 @@ class StoriesTest {
                       List.of("*", each.reason().toString()).contains(wanted[0])
                           && each.detail().contains(wanted[1].strip()))
               .toList();
-      assertThat(fitting).as("%s among %s", line, left).isNotEmpty();
-      left.removeAll(line.startsWith("+") ? fitting : fitting.subList(0, 1));
+      if (!line.startsWith("?")) {
+        assertThat(fitting).as("%s among %s", line, left).isNotEmpty();
+      }
+      left.removeAll(line.matches("[+?].*") ? fitting : fitting.subList(0, 1));
     }
     assertThat(left).isEmpty();
+  }
+
+  private void sendKeyed(String[] keyAndValue) {
+    rig.sendKeyed(keyAndValue[0], keyAndValue.length == 1 ? null : keyAndValue[1]);
+  }
+
+  /** A story that names no currency in these lines does not ask for one. */
+  private String named(String kind, String currency) {
+    return expected.get(kind).stream().anyMatch(line -> line.contains(" currency="))
+        ? currency
+        : null;
   }
 
   private static String row(

@@ -141,6 +141,13 @@ public final class Rig implements AutoCloseable {
     sendTo(0, Stream.of(records).map(text -> text.getBytes(UTF_8)).toList());
   }
 
+  /** Without a value, it is a tombstone. */
+  public void sendKeyed(String key, String value) {
+    cluster();
+    byte[] bytes = value == null ? null : value.getBytes(UTF_8);
+    publish(List.of(new ProducerRecord<>(topics.input(), 0, key.getBytes(UTF_8), bytes)));
+  }
+
   public void sendTo(int partition, List<byte[]> values) {
     cluster();
     publish(

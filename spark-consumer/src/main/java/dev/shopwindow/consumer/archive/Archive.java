@@ -21,6 +21,7 @@ import dev.shopwindow.consumer.store.internal.remote.StorageFault;
 import dev.shopwindow.consumer.store.internal.storage.LocalStorage;
 import dev.shopwindow.consumer.store.internal.storage.Storage;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -204,21 +205,29 @@ public final class Archive {
     }
     RejectedSales rejected = RejectedSales.read(cluster, before.rejectedOffset(), ends, progress);
     Manifest next = before.next(ends.asMap(), rejected.nextOffset(), missing);
-    write(present, rejected.places(), next, tasks);
+    drafts.deleteAllQuietly();
+    Storage draft = drafts.resolve(UUID.randomUUID().toString());
+    if (ledger.publishedCounts().changes().retracted() > 0) {
+      ReplacedSales replaced =
+          ReplacedSales.find(cluster, before, next, rejected.places(), progress);
+      write(replaced, replaced.ranges(), draft, tasks);
+      next = next.withReplacedOffset(replaced.nextOffset());
+    }
+    List<OffsetRange> unread = backlog.adopt(present, rejected.places(), draft, tasks);
+    if (!unread.isEmpty()) {
+      readInto(draft, unread, rejected.places(), tasks);
+    }
+    compactor.noteNewFilesOf(folder.files().add(draft, next));
+    drafts.deleteAllQuietly();
+    backlog.deleteUpTo(ends);
     missing.forEach(this::tellOfGap);
     return next;
   }
 
-  private void write(List<OffsetRange> ranges, Places rejected, Manifest next, ArchiveTasks tasks) {
-    drafts.deleteAllQuietly();
-    Storage draft = drafts.resolve(UUID.randomUUID().toString());
-    List<OffsetRange> unread = backlog.adopt(ranges, rejected, draft, tasks);
-    if (!unread.isEmpty()) {
-      readInto(draft, unread, rejected, tasks);
-    }
-    compactor.noteNewFilesOf(folder.files().add(draft, next));
-    drafts.deleteAllQuietly();
-    backlog.deleteUpTo(new Offsets(next.endOffsets()));
+  private void write(
+      RangeSales sales, List<OffsetRange> ranges, Storage draft, ArchiveTasks tasks) {
+    ZoneId zone = ledger.run().settings().zone();
+    new RangeWriter(spark, tasks, sales, zone, backlog.config().hadoop()).write(ranges, draft);
   }
 
   private void readInto(
@@ -231,8 +240,7 @@ public final class Archive {
             ledger.run().cutover(),
             shared,
             spark.sparkContext().longAccumulator(RECORDS_READ));
-    new RangeWriter(spark, tasks, sales, ledger.run().settings().zone(), backlog.config().hadoop())
-        .write(ranges, draft);
+    write(sales, ranges, draft, tasks);
     shared.destroy();
   }
 

@@ -47,8 +47,6 @@ record RangeWriter(
   /** Each sorting task writes a file for each of its days, so there are few of them. */
   private static final long RECORDS_A_SORT = 1_000_000;
 
-  private static final String JOINED = "read.parquet";
-
   /** Adds the sales to the folders of their days in {@code draft}. */
   void write(List<OffsetRange> ranges, Storage draft) {
     long perTask = Math.max(RECORDS_A_TASK, sizeOf(ranges) / (JOBS_A_STEP * tasks.slots()));
@@ -61,7 +59,7 @@ record RangeWriter(
     }
     // If the fault is the storage's, Spark meets it again and reports it.
     if (!new RowGroups(hadoop.value().value())
-        .tryToJoin(groups, draft, JOINED, tasks::noteProgress)) {
+        .tryToJoin(groups, draft, "read-" + UUID.randomUUID() + ".parquet", tasks::noteProgress)) {
       writeSorted(ranges, draft);
     } else if (!unwritten.isEmpty()) {
       writeSorted(unwritten, draft);

@@ -1,7 +1,9 @@
 package dev.shopwindow.consumer.intake;
 
+import dev.shopwindow.common.result.Changes;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.LateSale;
+import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.sale.Rejection;
 import java.io.Serializable;
@@ -11,10 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The verdicts of one range or batch: how many of each, and the first few for the log. */
 public final class Tally implements Serializable {
   private static final int EXAMPLES = 3;
+
+  /** A sale whose id its shop has also sent with other contents. */
+  public record ReusedId(String shopId, String place) implements Serializable {}
 
   private final String range;
   private final List<LateSale> lateExamples = new ArrayList<>();
@@ -23,7 +29,9 @@ public final class Tally implements Serializable {
   private long late;
   private long rejected;
   private long shortened;
+  private @Nullable ReusedId reusedId;
   private long retractions;
+  private Changes changes = Changes.NONE;
   private final Map<Rejection.Reason, Long> byReason = new EnumMap<>(Rejection.Reason.class);
 
   public Tally(String range) {
@@ -40,6 +48,8 @@ public final class Tally implements Serializable {
       sum.late += tally.late;
       sum.rejected += tally.rejected;
       sum.retractions += tally.retractions;
+      sum.changes = sum.changes.plus(tally.changes);
+      sum.reusedId = sum.reusedId == null ? tally.reusedId : sum.reusedId;
       tally.byReason.forEach((reason, count) -> sum.byReason.merge(reason, count, Long::sum));
       sum.shortened += tally.shortened;
       tally.lateExamples.forEach(example -> keep(sum.lateExamples, example));
@@ -72,7 +82,25 @@ public final class Tally implements Serializable {
   public void add(RejectedRecord record) {
     rejected++;
     byReason.merge(record.reason(), 1L, Long::sum);
-    keep(rejectedExamples, record);
+    if (record.reason() != Rejection.Reason.FILTERED) {
+      keep(rejectedExamples, record);
+    }
+  }
+
+  public void add(Changes more) {
+    changes = changes.plus(more);
+  }
+
+  /** Notes a sale with no key that was counted beside another with the same shop and id. */
+  public void addReusedId(String shopId, Place place) {
+    if (reusedId == null) {
+      reusedId = new ReusedId(shopId, place.key());
+    }
+  }
+
+  /** The first such sale that was seen. Only one of the same minute of event time is. */
+  public Optional<ReusedId> reusedId() {
+    return Optional.ofNullable(reusedId);
   }
 
   public void addShortened(long records) {
@@ -85,7 +113,14 @@ public final class Tally implements Serializable {
   }
 
   public Counts counts() {
-    return new Counts(counted + late + rejected, counted, late, rejected, retractions);
+    return new Counts(
+        counted + late + rejected,
+        counted,
+        late,
+        rejected,
+        retractions,
+        byReason.getOrDefault(Rejection.Reason.FILTERED, 0L),
+        changes);
   }
 
   /** The reason for which more than half of all were rejected. */
@@ -100,6 +135,7 @@ public final class Tally implements Serializable {
     return List.copyOf(lateExamples);
   }
 
+  /** These leave out filtered records, which are no faults. */
   public List<RejectedRecord> rejectedExamples() {
     return List.copyOf(rejectedExamples);
   }

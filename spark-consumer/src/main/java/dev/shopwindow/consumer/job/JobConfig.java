@@ -63,7 +63,8 @@ public record JobConfig(
         shops,
         dashboard,
         consumerGroup,
-        new StateConfig(tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore),
+        new StateConfig(
+            tills.rememberIds(), tills.dayStart(), OptionalInt.empty(), stateStore, false),
         false);
   }
 

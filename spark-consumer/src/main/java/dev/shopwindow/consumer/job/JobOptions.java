@@ -67,7 +67,7 @@ public final class JobOptions {
         shops.open(dataDir, terminal::say),
         dashboard.config(),
         group == null || group.isBlank() ? "shopwindow-" + inputTopic : group,
-        state.config(),
+        state.config(windows.namesClockSkew()),
         color == ColorMode.ALWAYS || (color == ColorMode.AUTO && terminal.interactive()));
   }
 

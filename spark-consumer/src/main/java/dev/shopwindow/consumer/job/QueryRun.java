@@ -1,12 +1,14 @@
 package dev.shopwindow.consumer.job;
 
 import dev.shopwindow.common.command.Causes;
+import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Right;
 import dev.shopwindow.common.kafka.TopicSetup;
+import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.consumer.engine.Engine;
 import dev.shopwindow.consumer.engine.KafkaAccess;
 import dev.shopwindow.consumer.log.BatchReport;
@@ -23,6 +25,7 @@ import dev.shopwindow.consumer.store.DataFolder;
 import dev.shopwindow.consumer.store.Ledger;
 import dev.shopwindow.consumer.store.internal.StoredState;
 import dev.shopwindow.consumer.store.internal.guard.Recovery;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.streaming.StreamingQuery;
@@ -88,7 +91,7 @@ record QueryRun(
       // Only now is it certain that these topics are ours to change.
       topics.checkOutputs();
       config.topicSetup().prepareInput(cluster);
-      ledger.changeWatermark(config.settings().watermark());
+      changeSettings(ledger);
       StateOpener.State state = heartbeat.during(() -> new StateOpener(this, ledger).open(sink));
       if (ledger.run().daysTopicId() != null) {
         topics.includeDays();
@@ -117,6 +120,19 @@ record QueryRun(
         }
         archive.finish();
       }
+    }
+  }
+
+  private void changeSettings(Ledger ledger) {
+    Settings wanted = config.settings();
+    ledger.changeWatermark(wanted.watermark());
+    Duration kept = ledger.run().settings().maxClockSkew();
+    if (config.state().namesClockSkew()
+        || !wanted.maxClockSkew().equals(Settings.defaultSkewFor(wanted.watermark()))) {
+      ledger.changeClockSkew(wanted.maxClockSkew());
+    } else if (!kept.equals(wanted.maxClockSkew())) {
+      cluster.sayOnce(
+          "--max-clock-skew stays %s until another is given.".formatted(Durations.format(kept)));
     }
   }
 

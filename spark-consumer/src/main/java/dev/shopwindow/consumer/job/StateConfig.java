@@ -18,16 +18,18 @@ public final class StateConfig {
   private final LocalTime dayStart;
   private final OptionalInt shards;
   private final @Nullable WindowStore windowStore;
+  private final boolean namesClockSkew;
 
   public StateConfig(Duration rememberIds, LocalTime dayStart, OptionalInt shards) {
-    this(rememberIds, dayStart, shards, null);
+    this(rememberIds, dayStart, shards, null, false);
   }
 
   StateConfig(
       Duration rememberIds,
       LocalTime dayStart,
       OptionalInt shards,
-      @Nullable WindowStore windowStore) {
+      @Nullable WindowStore windowStore,
+      boolean namesClockSkew) {
     int count = shards.orElse(1);
     if (count < 1 || count > MAX_SHARDS) {
       throw Failure.usage("--shards must be from 1 to %d, not %d.".formatted(MAX_SHARDS, count));
@@ -36,6 +38,7 @@ public final class StateConfig {
     this.dayStart = dayStart;
     this.shards = shards;
     this.windowStore = windowStore;
+    this.namesClockSkew = namesClockSkew;
   }
 
   /** How long a duplicate is known by its id. This may change at any start. */
@@ -56,5 +59,10 @@ public final class StateConfig {
   /** The state store for a new checkpoint's windows, which is the heap if this is null. */
   @Nullable WindowStore windowStore() {
     return windowStore;
+  }
+
+  /** Whether --max-clock-skew was given. A run keeps the one that it has, unless that is so. */
+  boolean namesClockSkew() {
+    return namesClockSkew;
   }
 }

@@ -107,7 +107,8 @@ final class StateOpener {
       StateConfig config = run.config().state();
       var usual = new BusinessCalendar(ledger.run().settings().zone(), config.dayStart());
       policy =
-          new StatePolicy(config.rememberIds(), ShopCalendars.of(now, usual, run.terminal()::say));
+          new StatePolicy(config.rememberIds(), ShopCalendars.of(now, usual, run.terminal()::say))
+              .withClockSkew(ledger.run().settings().maxClockSkew());
       shops = now;
     }
     return policy;

@@ -36,7 +36,7 @@ final class StateOptions {
           "Where a new checkpoint keeps its open windows: heap, or rocksdb on disk. Default: heap")
   private @Nullable WindowStore stateStore;
 
-  StateConfig config() {
+  StateConfig config(boolean namesClockSkew) {
     if (rememberIds.toDays() > 36_500) {
       throw Failure.usage("--remember-ids must be 36500d at most.");
     }
@@ -45,7 +45,8 @@ final class StateOptions {
           rememberIds,
           BusinessCalendar.parseDayStart(dayStart),
           shards == null ? OptionalInt.empty() : OptionalInt.of(shards),
-          stateStore);
+          stateStore,
+          namesClockSkew);
     } catch (BadValue e) {
       throw Failure.usage("--day-start " + e.getMessage() + ".");
     }

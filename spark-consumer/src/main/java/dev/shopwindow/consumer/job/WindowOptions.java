@@ -19,7 +19,8 @@ public final class WindowOptions {
   @Option(
       names = "--max-clock-skew",
       paramLabel = "DURATION",
-      description = "How far ahead a till's clock may be. Default: a fifth of the watermark.")
+      description =
+          "How far ahead a till's clock may be. Default: a fifth of the watermark, or what the run has had.")
   private @Nullable Duration maxClockSkew;
 
   @Option(
@@ -35,6 +36,10 @@ public final class WindowOptions {
   private ZoneId zone = ZoneId.of("UTC");
 
   @Mixin private MappingOptions fields = new MappingOptions();
+
+  boolean namesClockSkew() {
+    return maxClockSkew != null;
+  }
 
   public Settings settings() {
     Duration watermark = windows.watermark();

@@ -12,6 +12,7 @@ import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.result.Retraction;
 import dev.shopwindow.common.result.Total;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,6 +75,10 @@ public final class Outbox {
 
   public void send(LateSale sale) {
     send(connection.topics().late(), null, sale.key(), sale);
+  }
+
+  public void send(Retraction retraction) {
+    send(connection.topics().replaced(), null, retraction.place().key(), retraction);
   }
 
   /** If the topic will not take it, it gets a shortened copy. */

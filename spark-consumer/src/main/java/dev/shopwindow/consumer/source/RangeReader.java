@@ -19,7 +19,7 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one range of the input topic in a Spark task, a few records at a time. */
+/** Reads one range of a topic in a Spark task, a few records at a time. */
 public final class RangeReader {
 
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
@@ -32,7 +32,12 @@ public final class RangeReader {
   private final RangePoller poller;
   private @Nullable KafkaConsumer<byte[], byte[]> consumer;
 
+  /** For the input topic. */
   public RangeReader(Connection connection, OffsetRange range) {
+    this(connection, connection.topics().input(), range);
+  }
+
+  public RangeReader(Connection connection, String topic, OffsetRange range) {
     this.connection = connection;
     var taken = Objects.requireNonNullElseGet(idle(connection).poll(), connection::newReader);
     consumer = taken;
@@ -41,7 +46,7 @@ public final class RangeReader {
     TaskContext.get().addTaskCompletionListener(closeUnlessDone);
     var from = new Offsets(Map.of(range.partition(), range.from()));
     var until = new Offsets(Map.of(range.partition(), range.until()));
-    poller = new RangePoller(connection, taken, connection.topics().input(), from, until, TIMEOUT);
+    poller = new RangePoller(connection, taken, topic, from, until, TIMEOUT);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> poller.close());
   }
 

@@ -103,6 +103,11 @@ public final class Ledger {
     runFile.changeWatermark(delay);
   }
 
+  /** Goes on with this --max-clock-skew. Sales that were rejected stay rejected. */
+  public void changeClockSkew(Duration skew) {
+    runFile.changeClockSkew(skew);
+  }
+
   /** Goes on in the newest format. A run of format 1 does so from the first unplanned offsets. */
   public void continueWith(@Nullable String daysTopicId, Duration rememberIds) {
     runFile.continueWith(nextBatch, daysTopicId, rememberIds);

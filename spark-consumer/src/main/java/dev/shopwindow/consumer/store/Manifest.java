@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param endOffsets by partition, the first offset that is not in the archive
  * @param rejectedOffset where on the rejected topic the verdicts on later offsets begin
  * @param missing the offsets that Kafka deleted before they could be archived
+ * @param replacedOffset where on the replaced topic the retractions by later offsets begin
  */
 public record Manifest(
     int formatVersion,
@@ -31,8 +32,8 @@ public record Manifest(
     Map<Integer, Long> startOffsets,
     Map<Integer, Long> endOffsets,
     long rejectedOffset,
-    List<OffsetRange> missing) {
-
+    List<OffsetRange> missing,
+    long replacedOffset) {
   public static final int FORMAT_VERSION = 3;
 
   public Manifest {
@@ -40,6 +41,30 @@ public record Manifest(
     startOffsets = Collections.unmodifiableMap(new TreeMap<>(startOffsets));
     endOffsets = Collections.unmodifiableMap(new TreeMap<>(endOffsets));
     missing = List.copyOf(missing);
+  }
+
+  /** The manifest of an archive that has no retractions from the replaced topic. */
+  public Manifest(
+      int formatVersion,
+      String runId,
+      ZoneId zone,
+      long step,
+      Instant writtenAt,
+      Map<Integer, Long> startOffsets,
+      Map<Integer, Long> endOffsets,
+      long rejectedOffset,
+      List<OffsetRange> missing) {
+    this(
+        formatVersion,
+        runId,
+        zone,
+        step,
+        writtenAt,
+        startOffsets,
+        endOffsets,
+        rejectedOffset,
+        missing,
+        0);
   }
 
   public static Manifest empty(Run run) {
@@ -52,7 +77,40 @@ public record Manifest(
   public Manifest next(Map<Integer, Long> ends, long rejected, List<OffsetRange> alsoMissing) {
     var gaps = Stream.concat(missing.stream(), alsoMissing.stream()).toList();
     return new Manifest(
-        FORMAT_VERSION, runId, zone, step + 1, Instant.now(), startOffsets, ends, rejected, gaps);
+        FORMAT_VERSION,
+        runId,
+        zone,
+        step + 1,
+        Instant.now(),
+        startOffsets,
+        ends,
+        rejected,
+        gaps,
+        replacedOffset);
+  }
+
+  /** The same in the newest format, going on from this offset of the replaced topic. */
+  public Manifest withReplacedOffset(long offset) {
+    return new Manifest(
+        FORMAT_VERSION,
+        runId,
+        zone,
+        step,
+        writtenAt,
+        startOffsets,
+        endOffsets,
+        rejectedOffset,
+        missing,
+        offset);
+  }
+
+  /** Whether an offset before the archive's end was left out of it. */
+  public boolean lacks(int partition, long offset) {
+    return offset < startOffsets.getOrDefault(partition, 0L)
+        || missing.stream()
+            .anyMatch(
+                gap ->
+                    gap.partition() == partition && gap.from() <= offset && offset < gap.until());
   }
 
   /** For a step that only merges files. */
@@ -66,7 +124,8 @@ public record Manifest(
         startOffsets,
         endOffsets,
         rejectedOffset,
-        missing);
+        missing,
+        replacedOffset);
   }
 
   /** What lies between the archive's end and these offsets. */

@@ -22,12 +22,19 @@ public final class PartialSums {
   private static final int MAX_SUMS = 20_000;
 
   private final long paneSeconds;
+  private final int maxSums;
   private Map<Slot, Pane> sums = new LinkedHashMap<>();
 
   /** A pane is a stretch of time in which no window and no business day starts or ends. */
   private record Slot(long pane, String shopId, @Nullable String currency) {}
 
   public PartialSums(Settings settings) {
+    this(settings, MAX_SUMS);
+  }
+
+  /** It is full once it has {@code maxSums} sums. */
+  public PartialSums(Settings settings, int maxSums) {
+    this.maxSums = maxSums;
     paneSeconds =
         BigInteger.valueOf(settings.window().toSeconds())
             .gcd(BigInteger.valueOf(settings.slide().toSeconds()))
@@ -46,7 +53,7 @@ public final class PartialSums {
 
   /** Whether it is time to {@link #takeSums take the sums}, so that memory stays bounded. */
   public boolean isFull() {
-    return sums.size() >= MAX_SUMS;
+    return sums.size() >= maxSums;
   }
 
   /**

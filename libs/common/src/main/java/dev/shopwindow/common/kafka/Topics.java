@@ -38,7 +38,12 @@ public record Topics(String input) implements Serializable {
     return input + "_days";
   }
 
-  /** Those that the consumer cannot do without, which leaves out the days. */
+  /** Has the retractions of the sales that were replaced or taken back under their key. */
+  public String replaced() {
+    return input + "_replaced";
+  }
+
+  /** Those that no consumer can do without, which leaves out the days and the replaced sales. */
   public List<String> outputs() {
     return List.of(totals(), late(), rejected(), progress());
   }

@@ -13,10 +13,11 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record that could not be read, came from the future, or repeats a sale.
+ * A record that could not be read, came from the future, repeats a sale, is outdated or was
+ * filtered.
  *
  * @param preview the start of the value as text, for people
- * @param valueBase64 the original bytes, which a tombstone does not have
+ * @param valueBase64 the original bytes, which a tombstone and a filtered record do not have
  * @param length the number of original bytes
  * @param sha256 the hash of all original bytes, present when only their start is kept
  */
@@ -69,8 +70,11 @@ public record RejectedRecord(
     return of(new Place(partition, offset, 0), rejection, value, MAX_KEPT_BYTES);
   }
 
-  /** With the bytes of the item's own part of the record. */
+  /** With the bytes of the item's own part of the record, unless it was filtered. */
   public static RejectedRecord of(Place place, Rejection rejection, Item item) {
+    if (rejection.reason() == Rejection.Reason.FILTERED) {
+      return of(place, rejection, null, 0);
+    }
     return of(place, rejection, item.source(), item.keepsSource() ? MAX_KEPT_BYTES : PREVIEW_BYTES);
   }
 

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param daysTopicId Kafka's id of the days topic; absent while the run has none
  * @param shortestRememberIds the least --remember-ids that it has had
  * @param shards the number of tasks over which its state is spread; absent from the JSON if it is 1
+ * @param pastClockSkews each --max-clock-skew that it has given up, in the order of their first use
  */
 public record Run(
     String id,
@@ -34,9 +35,11 @@ public record Run(
     @Nullable Cutover cutover,
     @Nullable String daysTopicId,
     @Nullable Duration shortestRememberIds,
-    @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = IsOne.class) int shards) {
-
+    @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = IsOne.class) int shards,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<Duration> pastClockSkews) {
   public Run {
+    pastClockSkews = List.copyOf(pastClockSkews);
     Stream.of(id, topic, topicId, settings).forEach(Objects::requireNonNull);
     startOffsets = Collections.unmodifiableMap(new TreeMap<>(startOffsets));
     pastWatermarks = List.copyOf(pastWatermarks);
@@ -70,7 +73,8 @@ public record Run(
         cutover,
         daysTopicId,
         shortestRememberIds,
-        1);
+        1,
+        List.of());
   }
 
   /**
@@ -81,13 +85,14 @@ public record Run(
   @Deprecated
   public Run(
       String id, String topic, String topicId, Settings settings, Map<Integer, Long> startOffsets) {
-    this(id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1);
+    this(id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1, List.of());
   }
 
   /** A run that has just begun, with one shard. */
   public static Run of(
       String id, String topic, String topicId, Settings settings, Map<Integer, Long> startOffsets) {
-    return new Run(id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1);
+    return new Run(
+        id, topic, topicId, settings, startOffsets, List.of(), null, null, null, 1, List.of());
   }
 
   /** Only for a run that has no state yet, since a shop's shard depends on this number. */
@@ -102,7 +107,8 @@ public record Run(
         cutover,
         daysTopicId,
         shortestRememberIds,
-        count);
+        count,
+        pastClockSkews);
   }
 
   /** This run, going on with another watermark delay. */
@@ -118,7 +124,31 @@ public record Run(
         cutover,
         daysTopicId,
         shortestRememberIds,
-        shards);
+        shards,
+        pastClockSkews);
+  }
+
+  /** This run, going on with another --max-clock-skew. */
+  public Run withClockSkew(Duration skew) {
+    return new Run(
+        id,
+        topic,
+        topicId,
+        settings.withClockSkew(skew),
+        startOffsets,
+        pastWatermarks,
+        cutover,
+        daysTopicId,
+        shortestRememberIds,
+        shards,
+        clockSkews());
+  }
+
+  /** Each --max-clock-skew under which it may have judged a sale. It began with the first. */
+  public List<Duration> clockSkews() {
+    return Stream.concat(pastClockSkews.stream(), Stream.of(settings.maxClockSkew()))
+        .distinct()
+        .toList();
   }
 
   public Run withTopicId(String kafkaId) {
@@ -132,7 +162,8 @@ public record Run(
         cutover,
         daysTopicId,
         shortestRememberIds,
-        shards);
+        shards,
+        pastClockSkews);
   }
 
   /** This run from its cutover on, with this days topic and this --remember-ids. */
@@ -141,7 +172,17 @@ public record Run(
         Collections.min(
             List.of(rememberIds, Objects.requireNonNullElse(shortestRememberIds, rememberIds)));
     return new Run(
-        id, topic, topicId, settings, startOffsets, pastWatermarks, at, daysId, shortest, shards);
+        id,
+        topic,
+        topicId,
+        settings,
+        startOffsets,
+        pastWatermarks,
+        at,
+        daysId,
+        shortest,
+        shards,
+        pastClockSkews);
   }
 
   /** Each watermark delay under which it may have published, shortest first. */

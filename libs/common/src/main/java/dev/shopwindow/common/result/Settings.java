@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * All that decides the totals and the verdicts. Only the watermark delay can change under a
- * checkpoint.
+ * All that decides the totals and the verdicts. Only the watermark delay and the clock skew can
+ * change under a checkpoint.
  *
  * @param watermark how far the watermark trails the newest sale
  */
@@ -57,6 +57,10 @@ public record Settings(
 
   public Settings withWatermark(Duration delay) {
     return new Settings(window, slide, delay, maxClockSkew, outputMode, zone, mapping);
+  }
+
+  public Settings withClockSkew(Duration skew) {
+    return new Settings(window, slide, watermark, skew, outputMode, zone, mapping);
   }
 
   /** Each setting but the mapping, under its option's name, as a user would type it. */

@@ -11,10 +11,30 @@ import org.jspecify.annotations.Nullable;
  *     all of it
  * @param keepsSource false if so many share a long source that a dead letter is to have only its
  *     start
+ * @param key present if the item is a line of a keyed state, or {@linkplain #isRemoval a removal}.
+ *     The lines of one state have equal keys, and no other state comes between them
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Item(int number, Reading reading, byte @Nullable [] source, boolean keepsSource) {
+public record Item(
+    int number,
+    Reading reading,
+    byte @Nullable [] source,
+    boolean keepsSource,
+    @Nullable SaleKey key) {
+  /** An item that has no key. */
+  public Item(int number, Reading reading, byte @Nullable [] source, boolean keepsSource) {
+    this(number, reading, source, keepsSource, null);
+  }
+
   static List<Item> only(Reading reading, byte @Nullable [] value) {
     return List.of(new Item(0, reading, value, true));
+  }
+
+  /**
+   * Whether it says that nothing is to be counted under its key, as a delete does. Its rejection
+   * applies only if there is nothing to take back.
+   */
+  public boolean isRemoval() {
+    return key != null && reading instanceof Rejection;
   }
 }

@@ -15,7 +15,9 @@ public record Rejection(Reason reason, String detail) implements Reading, Serial
     BAD_FIELD,
     FUTURE,
     TOO_LARGE,
-    DUPLICATE;
+    DUPLICATE,
+    OUTDATED,
+    FILTERED;
 
     @JsonValue
     @Override

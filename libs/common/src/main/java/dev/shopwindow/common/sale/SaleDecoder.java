@@ -2,6 +2,7 @@ package dev.shopwindow.common.sale;
 
 import dev.shopwindow.common.sale.Rejection.Reason;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
@@ -21,6 +22,10 @@ public final class SaleDecoder {
   private final SaleRules rules;
   private final QuickScanner quick;
   private final @Nullable Format1 format1;
+  private final boolean takesKafkasTime;
+
+  /** Reads the records that have a {@link SaleEncoder#LOAD_HEADER}, if their rules are others. */
+  private final @Nullable SaleDecoder ofLoads;
 
   /** Times without an offset are read in {@code zone}. */
   public SaleDecoder(ZoneId zone) {
@@ -29,37 +34,64 @@ public final class SaleDecoder {
 
   /** Throws {@link BadValue} for a mapping that makes no sense. */
   public SaleDecoder(ZoneId zone, FieldMapping mapping) {
-    this(SaleRules.of(mapping, zone), null);
+    this(
+        SaleRules.of(mapping, zone),
+        null,
+        mapping.equals(FieldMapping.NONE)
+            ? null
+            : new SaleDecoder(SaleRules.ofLoads(mapping, zone), null, null));
   }
 
-  private SaleDecoder(SaleRules rules, @Nullable Format1 format1) {
+  private SaleDecoder(SaleRules rules, @Nullable Format1 format1, @Nullable SaleDecoder ofLoads) {
     this.rules = rules;
     this.quick = new QuickScanner(rules, Unpacker.MARKS);
     this.format1 = format1;
+    this.ofLoads = ofLoads;
+    this.takesKafkasTime = ofLoads != null && rules.takesKafkasTime();
   }
 
   /** Reads as release 0.1.0 did, which knew no eventId, currency, quantity, list or envelope. */
   public static SaleDecoder ofFormat1(ZoneId zone) {
     Format1 format1 = new Format1(zone);
-    return new SaleDecoder(format1.rules(), format1);
+    return new SaleDecoder(format1.rules(), format1, null);
+  }
+
+  /** Reads as release 0.2.0 did, which knew no key, version, filter or load. */
+  public static SaleDecoder ofFormat2(ZoneId zone, FieldMapping mapping) {
+    return new SaleDecoder(SaleRules.ofFormat2(mapping, zone), null, null);
   }
 
   /** All that a record holds, which is at least one item. */
   public List<Item> decodeAll(ConsumerRecord<byte[], byte[]> record) {
-    Reading usual = Unpacker.mayBeWrappedByHeaders(record) ? null : usual(record.value(), record);
-    return usual != null ? Item.only(usual, record.value()) : unpack(record.value(), record);
+    if (ofLoads != null && isOfALoad(record)) {
+      return ofLoads.decodeAll(record);
+    }
+    Finding usual = Unpacker.mayBeWrappedByHeaders(record) ? null : usual(record.value(), record);
+    return usual != null ? only(usual, record.value()) : unpack(record.value(), record);
   }
 
   /** For a value that holds one sale. One with several is rejected. */
   public Reading decode(byte @Nullable [] bytes) {
-    Reading usual = usual(bytes, null);
-    List<Item> items = usual != null ? Item.only(usual, bytes) : unpack(bytes, null);
+    Finding usual = usual(bytes, null);
+    List<Item> items = usual != null ? only(usual, bytes) : unpack(bytes, null);
     return items.size() == 1
         ? items.get(0).reading()
         : new Rejection(Reason.NOT_JSON, "the record holds more than one sale");
   }
 
-  private @Nullable Reading usual(
+  /**
+   * Whether the record's sales have its Kafka timestamp for their time. A resent sale then has a
+   * later time than its original, so the time is no part of what makes a duplicate.
+   */
+  public boolean isTimedByKafka(ConsumerRecord<byte[], byte[]> record) {
+    return takesKafkasTime && record.timestamp() >= 0 && !isOfALoad(record);
+  }
+
+  private static boolean isOfALoad(ConsumerRecord<byte[], byte[]> record) {
+    return record.headers().lastHeader(SaleEncoder.LOAD_HEADER) != null;
+  }
+
+  private @Nullable Finding usual(
       byte @Nullable [] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
     try {
       return bytes != null && bytes.length <= RecordLimits.BYTES ? quick.read(bytes, record) : null;
@@ -70,10 +102,7 @@ public final class SaleDecoder {
 
   private List<Item> unpack(
       byte @Nullable [] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
-    if (bytes == null) {
-      return Item.only(new Rejection(Reason.EMPTY, "the record has no value"), null);
-    }
-    if (bytes.length > RecordLimits.BYTES) {
+    if (bytes != null && bytes.length > RecordLimits.BYTES) {
       return Item.only(
           new Rejection(
               Reason.TOO_LARGE,
@@ -81,6 +110,9 @@ public final class SaleDecoder {
           bytes);
     }
     try {
+      if (bytes == null) {
+        return only(new Unpacker(rules, record, null).ofTombstone(), null);
+      }
       return format1 != null
           ? Item.only(format1.read(bytes), bytes)
           : numbered(new Unpacker(rules, record, null).partsOf(bytes));
@@ -89,18 +121,26 @@ public final class SaleDecoder {
     }
   }
 
+  private static List<Item> only(Finding found, byte @Nullable [] value) {
+    return List.of(new Item(0, found.reading(), value, true, found.key()));
+  }
+
   private static List<Item> numbered(List<Unpacker.Part> parts) {
-    boolean alone = parts.size() == 1 && parts.get(0).readings().size() == 1;
+    boolean alone = parts.size() == 1 && parts.get(0).findings().size() == 1;
     List<Item> items = new ArrayList<>(parts.size());
     for (Unpacker.Part part : parts) {
-      boolean allKeepIt = (long) part.readings().size() * part.json().length <= MAX_REPEATED_BYTES;
+      boolean allKeepIt = (long) part.findings().size() * part.json().length <= MAX_REPEATED_BYTES;
       boolean isKept = false;
-      for (Reading reading : part.readings()) {
-        boolean isFirstRejection = !isKept && reading instanceof Rejection;
+      for (Finding found : part.findings()) {
+        boolean isFirstRejection = !isKept && found.reading() instanceof Rejection;
         isKept |= isFirstRejection;
         items.add(
             new Item(
-                alone ? 0 : items.size() + 1, reading, part.json(), allKeepIt || isFirstRejection));
+                alone ? 0 : items.size() + 1,
+                found.reading(),
+                part.json(),
+                allKeepIt || isFirstRejection,
+                found.key()));
       }
     }
     return items;

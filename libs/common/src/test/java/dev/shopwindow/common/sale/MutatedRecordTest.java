@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.shopwindow.common.sale.internal.envelope.Unpacker;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import dev.shopwindow.common.sale.internal.fields.QuickScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.sale.internal.legacy.Format1;
@@ -166,17 +167,17 @@ class MutatedRecordTest {
     int mapping = random.nextInt(RULES.size());
     var record = Decoding.record(new byte[] {'k'}, bytes, new RecordHeaders());
 
-    Reading quick = SCANNERS.get(mapping).read(bytes, record);
+    Finding quick = SCANNERS.get(mapping).read(bytes, record);
 
     if (quick != null && mapping == 0) {
-      assertThat(FORMAT_1.read(bytes)).isEqualTo(quick);
+      assertThat(FORMAT_1.read(bytes)).isEqualTo(quick.reading());
     } else if (quick != null) {
       assertThat(new Unpacker(RULES.get(mapping), record, null).partsOf(bytes))
           .singleElement()
-          .extracting(Unpacker.Part::readings)
+          .extracting(Unpacker.Part::findings)
           .isEqualTo(List.of(quick));
     }
-    Statistics.collect(quick instanceof Sale);
+    Statistics.collect(quick != null && quick.reading() instanceof Sale);
     Statistics.coverage(read -> read.check(true).percentage(share -> share > 10));
   }
 

@@ -15,6 +15,7 @@ final class UsualNames {
 
   static List<String> of(PathRole role) {
     return switch (role) {
+      case KEY, VERSION -> List.of();
       case TIME -> join(columns("TIME"), words("placedat orderedat occurredat"), columns("DATE"));
       case SHOP ->
           join(columns("SHOP"), words("merchantid merchant sellerid venueid restaurantid"));

@@ -16,11 +16,15 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 public final class Places implements Serializable {
   private static final int ITEM_BITS =
       Integer.SIZE - Integer.numberOfLeadingZeros(RecordLimits.ITEMS);
+  private static final int ITEM_MASK = (1 << ITEM_BITS) - 1;
 
   /** By partition. Whole records are kept apart, since their offsets alone compress far better. */
   private final Map<Integer, Roaring64NavigableMap> records = new TreeMap<>();
 
   private final Map<Integer, Roaring64NavigableMap> items = new TreeMap<>();
+
+  /** The places of retractions, whose items are negative, by the upper bits of those. */
+  private final Map<Integer, Map<Integer, Roaring64NavigableMap>> retractions = new TreeMap<>();
 
   /** Says whether the place is new. */
   public boolean add(Place place) {
@@ -46,8 +50,8 @@ public final class Places implements Serializable {
   }
 
   /**
-   * Whether any place is in a partition's records from one offset up to, but not including,
-   * another.
+   * Whether any place but a retraction's is in a partition's records from one offset up to, but not
+   * including, another.
    */
   public boolean hasAnyBetween(int partition, long from, long until) {
     return hasAny(records.get(partition), from, until)
@@ -62,12 +66,18 @@ public final class Places implements Serializable {
 
   public void forEachPlace(Consumer<Place> action) {
     forEach((partition, offset) -> action.accept(new Place(partition, offset, 0)));
-    items.forEach(
+    forEachItem(items, 0, action);
+    retractions.forEach((upperBits, kind) -> forEachItem(kind, upperBits << ITEM_BITS, action));
+  }
+
+  private static void forEachItem(
+      Map<Integer, Roaring64NavigableMap> kind, int base, Consumer<Place> action) {
+    kind.forEach(
         (partition, bits) ->
             bits.forEach(
                 bit ->
                     action.accept(
-                        new Place(partition, bit >>> ITEM_BITS, (int) (bit % (1 << ITEM_BITS))))));
+                        new Place(partition, bit >>> ITEM_BITS, base + (int) (bit & ITEM_MASK)))));
   }
 
   /** This and the next three are for whole records. */
@@ -89,10 +99,15 @@ public final class Places implements Serializable {
   }
 
   private Map<Integer, Roaring64NavigableMap> kindOf(Place place) {
+    if (place.item() < 0) {
+      return retractions.computeIfAbsent(place.item() >> ITEM_BITS, unused -> new TreeMap<>());
+    }
     return place.item() == 0 ? records : items;
   }
 
   private static long bitOf(Place place) {
-    return place.item() == 0 ? place.offset() : (place.offset() << ITEM_BITS) | place.item();
+    return place.item() == 0
+        ? place.offset()
+        : (place.offset() << ITEM_BITS) | (place.item() & ITEM_MASK);
   }
 }

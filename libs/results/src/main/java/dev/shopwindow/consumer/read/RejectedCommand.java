@@ -70,8 +70,9 @@ public final class RejectedCommand implements Runnable {
   }
 
   private void printPayload(RejectedRecord record) {
-    // A repeat has nothing to mend, and its sale is counted.
-    if (record.reason() == Rejection.Reason.DUPLICATE) {
+    // These have nothing to mend, and their sales are counted.
+    if (record.reason() == Rejection.Reason.DUPLICATE
+        || record.reason() == Rejection.Reason.OUTDATED) {
       return;
     }
     if (record.item() > 0 && !warnedOfOrders) {

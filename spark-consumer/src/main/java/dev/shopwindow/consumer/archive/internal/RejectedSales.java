@@ -14,14 +14,14 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * The sales that were rejected as repeats, or as from the future. Those verdicts depend on more
- * than the record, so the archive looks them up and does not judge anew.
+ * The sales that were rejected as repeats, as outdated, or as from the future. Those verdicts
+ * depend on more than the record, so the archive looks them up and does not judge anew.
  *
  * @param nextOffset where on the rejected topic to look for the verdicts on later records
  */
 public record RejectedSales(Places places, long nextOffset) {
   private static final Set<Rejection.Reason> REASONS =
-      Set.of(Rejection.Reason.FUTURE, Rejection.Reason.DUPLICATE);
+      Set.of(Rejection.Reason.FUTURE, Rejection.Reason.DUPLICATE, Rejection.Reason.OUTDATED);
 
   /** Those before {@code ends}, whose verdicts are all published. */
   public static RejectedSales read(

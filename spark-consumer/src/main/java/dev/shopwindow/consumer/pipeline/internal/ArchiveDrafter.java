@@ -33,6 +33,8 @@ public record ArchiveDrafter(BacklogDrafts.@Nullable DraftConfig config)
                 draft.add(counted.sale(), counted.place());
               } else if (verdict instanceof Verdict.Provisional each) {
                 draft.add(each.sale(), each.decoded().place());
+              } else if (verdict instanceof Verdict.Keyed each) {
+                each.sale().ifPresent(sale -> draft.add(sale, each.decoded().place()));
               } else if (verdict instanceof Verdict.Late late) {
                 draft.add(late.late().sale(), late.place());
               }

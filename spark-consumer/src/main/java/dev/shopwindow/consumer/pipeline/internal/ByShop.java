@@ -8,52 +8,29 @@ import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Bytes;
 import dev.shopwindow.common.result.Sum;
-import dev.shopwindow.consumer.shard.internal.Fingerprints;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.window.PartialSum;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Objects;
 
-/**
- * Sends each summary to the shard of its shop. A duplicate has the shop of its original, so one
- * shard has all that is needed to find it, and also all of that shop's days.
- */
-record ByShop() implements Keying<Summary> {
-  private static final byte SALES = 0;
-  private static final byte IDS = 1;
-
+/** Sends each sum to the shard of its shop, which has all of that shop's days. */
+record ByShop() implements Keying<PartialSum> {
   @Override
-  public int shardOf(Summary summary, Shards shards) {
-    return summary instanceof Summary.OfIds ids
-        ? ids.shard()
-        : shards.of(((Summary.OfSales) summary).sum().shopId());
+  public int shardOf(PartialSum sum, Shards shards) {
+    return shards.of(sum.shopId());
   }
 
-  /** Sums sort by shop, so that stages 6 and 7 look each shop up only once. Ids come after them. */
+  /** Sums sort by shop, so that the stages for days and currencies look each shop up only once. */
   @Override
-  public byte[] sortKey(Summary summary) {
-    return summary instanceof Summary.OfSales sales
-        ? Bytes.concat(new byte[] {SALES}, sales.sum().shopId().getBytes(UTF_8), new byte[] {0})
-        : new byte[] {IDS};
+  public byte[] sortKey(PartialSum sum) {
+    return Bytes.concat(sum.shopId().getBytes(UTF_8), new byte[] {0});
   }
 
   @Override
-  public byte[] pack(Summary summary) {
-    if (summary instanceof Summary.OfIds ids) {
-      byte[] fingerprints = ids.fingerprints().toBytes();
-      return ByteBuffer.allocate(1 + Integer.BYTES + fingerprints.length)
-          .put(IDS)
-          .putInt(ids.shard())
-          .put(fingerprints)
-          .array();
-    }
-    PartialSum sum = ((Summary.OfSales) summary).sum();
+  public byte[] pack(PartialSum sum) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     Instant soldAt = sum.soldAt();
-    out.writeByte(SALES);
     out.writeLong(soldAt.getEpochSecond());
     out.writeInt(soldAt.getNano());
     out.writeUTF(sum.shopId());
@@ -65,17 +42,12 @@ record ByShop() implements Keying<Summary> {
   }
 
   @Override
-  public Summary unpack(byte[] packed) {
+  public PartialSum unpack(byte[] packed) {
     ByteArrayDataInput in = ByteStreams.newDataInput(packed);
-    if (in.readByte() == IDS) {
-      byte[] fingerprints = Arrays.copyOfRange(packed, 1 + Integer.BYTES, packed.length);
-      return new Summary.OfIds(in.readInt(), new Fingerprints(fingerprints));
-    }
-    return new Summary.OfSales(
-        new PartialSum(
-            Instant.ofEpochSecond(in.readLong(), in.readInt()),
-            in.readUTF(),
-            Strings.emptyToNull(in.readUTF()),
-            new Sum(new BigDecimal(in.readUTF()), in.readLong(), new BigDecimal(in.readUTF()))));
+    return new PartialSum(
+        Instant.ofEpochSecond(in.readLong(), in.readInt()),
+        in.readUTF(),
+        Strings.emptyToNull(in.readUTF()),
+        new Sum(new BigDecimal(in.readUTF()), in.readLong(), new BigDecimal(in.readUTF())));
   }
 }

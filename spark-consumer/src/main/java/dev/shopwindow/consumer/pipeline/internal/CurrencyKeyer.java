@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.apache.spark.sql.Row;
 
 /**
- * Stage 7, key: gives each sum the {@link Series} by which it is grouped, so that two currencies
+ * Stage 8, key: gives each sum the {@link Series} by which it is grouped, so that two currencies
  * never meet. A shop's first currency has the plain keys on the totals topic, and any other is
  * named in them.
  */

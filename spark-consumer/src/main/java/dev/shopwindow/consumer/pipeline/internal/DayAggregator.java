@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stage 6, business days: adds each sum to its shop's day, and passes it on. No watermark applies,
+ * Stage 7, business days: adds each sum to its shop's day, and passes it on. No watermark applies,
  * so a day takes its sales however late they are. The days that change go into the result.
  */
 record DayAggregator() implements Stage<PartialSum, PartialSum> {

@@ -17,8 +17,9 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Writes the dead letters that the {@link Deduplicator} has asked for. They hold the whole record,
- * which only the input topic has, so a job of its own reads them again, in parallel.
+ * Writes the dead letters that the {@link Upserter} and the {@link Deduplicator} have asked for.
+ * They hold the whole record, which only the input topic has, so a job of its own reads them again,
+ * in parallel.
  */
 public record DeadLetterFetcher(RecordSource records, RecordDecoder decoder, VerdictRouter router)
     implements Serializable {
@@ -77,8 +78,14 @@ public record DeadLetterFetcher(RecordSource records, RecordDecoder decoder, Ver
             found,
             each -> {
               context.recordsRead().accept(1);
-              return pending.duplicates().contains(each.place())
-                  ? Verdict.duplicate(each)
+              if (pending.duplicates().contains(each.place())) {
+                return Verdict.duplicate(each);
+              }
+              if (pending.outdated().contains(each.place())) {
+                return Verdict.outdated(each);
+              }
+              return pending.filtered().contains(each.place())
+                  ? Verdict.filtered(each)
                   : Verdict.late(each, classifier.missedWindows(each.sale(), watermark));
             });
     return Stage.andThen(verdicts, () -> missing.forEachPlace(DeadLetterFetcher::throwRemoved));

@@ -3,10 +3,11 @@ package dev.shopwindow.consumer.pipeline.internal;
 import dev.shopwindow.common.kafka.Connection;
 import dev.shopwindow.common.result.LateSale;
 import dev.shopwindow.common.result.RejectedRecord;
+import dev.shopwindow.common.result.Retraction;
 import dev.shopwindow.consumer.publish.Outbox;
 import java.io.Serializable;
 
-/** Where late sales and rejected records go. It is the seam between the router and Kafka. */
+/** Where late sales, rejected records and retractions go. It is the seam to Kafka. */
 public interface DeadLetterTopics extends Serializable {
   /** For one task. */
   Sender open();
@@ -16,6 +17,8 @@ public interface DeadLetterTopics extends Serializable {
     void send(LateSale sale);
 
     void send(RejectedRecord record);
+
+    void send(Retraction retraction);
 
     /** Waits until all are stored, and says how many of them had to be shortened. */
     long confirm();
@@ -33,6 +36,11 @@ public interface DeadLetterTopics extends Serializable {
         @Override
         public void send(RejectedRecord record) {
           outbox.send(record);
+        }
+
+        @Override
+        public void send(Retraction retraction) {
+          outbox.send(retraction);
         }
 
         @Override

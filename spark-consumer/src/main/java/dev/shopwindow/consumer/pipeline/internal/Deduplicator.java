@@ -9,7 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Stage 5, deduplicate: gives each sale with an id its final verdict, from its fingerprint alone. A
+ * Stage 6, deduplicate: gives each sale with an id its final verdict, from its fingerprint alone. A
  * duplicate that was summed is retracted, and a late sale that is no duplicate is summed now. Both
  * need a dead letter, which the {@link DeadLetterFetcher} writes.
  */
@@ -38,7 +38,12 @@ record Deduplicator() implements Stage<Summary, PartialSum> {
     List<PartialSum> corrections = new ArrayList<>();
     long counted = sales.size();
     long retractions = sales.retractions();
-    for (Fingerprints.Entry sale : sales.exceptions(seen.admit(sales))) {
+    SeenIds.Admission found = seen.admit(sales);
+    if (found.reusedId() >= 0 && result.tally().reusedId().isEmpty()) {
+      Fingerprints.Entry sale = sales.entry(found.reusedId());
+      result.tally().addReusedId(sale.sum().shopId(), sale.place());
+    }
+    for (Fingerprints.Entry sale : sales.exceptions(found.duplicates())) {
       counted--;
       retractions -= sale.sum().count() < 0 ? 1 : 0;
       if (!sale.duplicate()) {

@@ -86,6 +86,13 @@ public abstract class Flow<T> {
     };
   }
 
+  /**
+   * The same for a flow that is keyed already. A single shard has all items, and keeps its store.
+   */
+  public Flow<T> keyAgainBy(Keying<T> keying, ShardStores stores) {
+    return stores.shards().count() == 1 ? this : keyBy(keying, stores);
+  }
+
   public Dataset<T> toDataset(Encoder<T> encoder) {
     return run((context, items) -> items, encoder);
   }

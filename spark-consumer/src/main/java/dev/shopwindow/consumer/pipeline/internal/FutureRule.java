@@ -4,12 +4,16 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
 import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.result.Cutover;
+import dev.shopwindow.common.sale.Item;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.sale.SaleKey;
 import dev.shopwindow.consumer.source.OffsetRange;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.record.TimestampType;
@@ -30,6 +34,11 @@ final class FutureRule {
   private final long believesKafkaFrom;
   private final Supplier<Instant> lastArrival;
 
+  /** The keyed orders of the {@code searched} record that have a line from the future. */
+  private final Map<SaleKey, Reading> ordersAhead = new HashMap<>();
+
+  private @Nullable ConsumerRecord<byte[], byte[]> searched;
+
   /** Records before the cutover, or all if there is none, keep the rule of format 1. */
   FutureRule(StageContext context, Duration skew, @Nullable Cutover cutover, LastArrival last) {
     BatchContext batch = context.batch();
@@ -45,7 +54,29 @@ final class FutureRule {
         Suppliers.memoize(() -> last.in(new OffsetRange(range.partition(), range.from(), end)));
   }
 
-  Reading apply(Reading reading, ConsumerRecord<byte[], byte[]> record) {
+  /** A keyed order counts whole or not at all, so one line from the future rejects all of them. */
+  Reading apply(DecodedRecord decoded) {
+    Reading own = apply(decoded.item().reading(), decoded.record());
+    if (decoded.item().key() == null || decoded.item().number() == 0 || own instanceof Rejection) {
+      return own;
+    }
+    if (!decoded.record().equals(searched)) {
+      searched = decoded.record();
+      ordersAhead.clear();
+      for (Item line : decoded.allItems()) {
+        if (line.key() != null
+            && !line.isRemoval()
+            && apply(line.reading(), decoded.record()) instanceof Rejection why) {
+          ordersAhead.put(
+              line.key(),
+              new Rejection(why.reason(), "another line of this order is " + why.detail()));
+        }
+      }
+    }
+    return ordersAhead.getOrDefault(decoded.key(), own);
+  }
+
+  private Reading apply(Reading reading, ConsumerRecord<byte[], byte[]> record) {
     if (!(reading instanceof Sale sale)) {
       return reading;
     }

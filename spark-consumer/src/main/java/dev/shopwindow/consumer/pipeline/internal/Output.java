@@ -13,7 +13,7 @@ public sealed interface Output permits Output.ByDriver, ShardOutput {
   /** The stage that follows the {@link DayAggregator}. */
   Stage<PartialSum, PartialSum> afterDays();
 
-  /** Runs stages 1 to 8, and returns the totals that are left for the driver to publish. */
+  /** Runs stages 1 to 9, and returns the totals that are left for the driver to publish. */
   Iterator<Total> run(Dataset<Row> totals, BatchContext batch, Tasks tasks);
 
   /** For one shard. It takes a single producer, and one transaction for most micro-batches. */

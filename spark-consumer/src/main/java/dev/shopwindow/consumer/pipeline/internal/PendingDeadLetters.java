@@ -1,6 +1,7 @@
 package dev.shopwindow.consumer.pipeline.internal;
 
 import dev.shopwindow.common.result.Place;
+import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.consumer.read.Places;
 import java.io.Serializable;
 import java.util.List;
@@ -9,13 +10,30 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The places of the sales with ids that a shard has found to be duplicates, or late. */
-record PendingDeadLetters(Places duplicates, Places late) implements Serializable {
+/** The places of the sales with ids or keys that a shard has rejected, or found to be late. */
+record PendingDeadLetters(Places duplicates, Places outdated, Places filtered, Places late)
+    implements Serializable {
   /** A task fetches the dead letters of a stretch of this many offsets. */
   private static final long STRETCH = 250_000;
 
+  private static final List<Function<PendingDeadLetters, Places>> KINDS =
+      List.of(
+          PendingDeadLetters::duplicates,
+          PendingDeadLetters::outdated,
+          PendingDeadLetters::filtered,
+          PendingDeadLetters::late);
+
   PendingDeadLetters() {
-    this(new Places(), new Places());
+    this(new Places(), new Places(), new Places(), new Places());
+  }
+
+  Places rejectedAs(Rejection.Reason reason) {
+    return switch (reason) {
+      case DUPLICATE -> duplicates;
+      case OUTDATED -> outdated;
+      case FILTERED -> filtered;
+      default -> throw new IllegalArgumentException("No shard rejects a record as " + reason);
+    };
   }
 
   /** Regroups the shards' places by where they are in the topic, in the order of the topic. */
@@ -27,14 +45,14 @@ record PendingDeadLetters(Places duplicates, Places late) implements Serializabl
                 .computeIfAbsent(place.partition(), partition -> new TreeMap<>())
                 .computeIfAbsent(place.offset() / STRETCH, stretch -> new PendingDeadLetters());
     for (PendingDeadLetters shard : ofShards) {
-      shard.duplicates.forEachPlace(place -> groupOf.apply(place).duplicates.add(place));
-      shard.late.forEachPlace(place -> groupOf.apply(place).late.add(place));
+      for (Function<PendingDeadLetters, Places> kind : KINDS) {
+        kind.apply(shard).forEachPlace(place -> kind.apply(groupOf.apply(place)).add(place));
+      }
     }
     return groups.values().stream().flatMap(stretches -> stretches.values().stream()).toList();
   }
 
   void forEach(Consumer<Place> action) {
-    duplicates.forEachPlace(action);
-    late.forEachPlace(action);
+    KINDS.forEach(kind -> kind.apply(this).forEachPlace(action));
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Stage 9, publish: one pass over a micro-batch's totals, for all sinks and in their order. */
+/** Stage 10, publish: one pass over a micro-batch's totals, for all sinks and in their order. */
 public record Publisher(ProgressTracker progress, List<TotalsSink> sinks, StopSignal stop) {
   /**
    * The micro-batch's tasks run while {@code totals} is iterated, so that happens once. Their

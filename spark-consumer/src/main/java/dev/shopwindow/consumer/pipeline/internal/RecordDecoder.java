@@ -36,7 +36,7 @@ public record RecordDecoder(Settings settings, @Nullable Cutover cutover)
           items = decoder.decode(record);
           next = 0;
         }
-        return new DecodedRecord(record, items.get(next++));
+        return new DecodedRecord(record, items.get(next++), items, decoder.isTimedByKafka(record));
       }
     };
   }

@@ -20,13 +20,9 @@ public record ShardStores(
     @Nullable Broadcast<Backfill> backfill,
     StoreMark mark)
     implements Serializable {
-  /** Stores that get their mark from their first batch. */
-  public ShardStores(
-      RocksDbStore.Location location,
-      Shards shards,
-      long firstBatch,
-      @Nullable Broadcast<Backfill> backfill) {
-    this(location, shards, firstBatch, backfill, new StoreMark(firstBatch));
+  /** Further stores for the same shards. */
+  public ShardStores in(String folder) {
+    return new ShardStores(location.in(folder), shards, firstBatch, backfill, mark);
   }
 
   String name() {

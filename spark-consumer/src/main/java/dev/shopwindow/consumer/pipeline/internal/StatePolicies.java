@@ -30,7 +30,8 @@ public final class StatePolicies {
 
   public StatePolicy of(long batch) {
     if (batch > lastAttempted || stored.isEmpty()) {
-      StatePolicy policy = wanted.get();
+      // Release 0.1.0 stored no policy for the batch that it began.
+      StatePolicy policy = batch > lastAttempted ? wanted.get() : wanted.get().withClockSkew(null);
       if (!stored.equals(Optional.of(policy))) {
         Seal.write(file, policy);
         stored = Optional.of(policy);

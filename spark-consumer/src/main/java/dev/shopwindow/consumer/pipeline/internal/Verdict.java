@@ -11,6 +11,7 @@ import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.shard.internal.Fingerprint;
 import java.util.List;
+import java.util.Optional;
 
 /** What becomes of one input record, or of each sale in it. */
 public sealed interface Verdict {
@@ -32,6 +33,14 @@ public sealed interface Verdict {
     }
   }
 
+  /** A line of a keyed state, or a removal. Only its key's shard knows whether it counts. */
+  record Keyed(DecodedRecord decoded, boolean late) implements Verdict {
+    /** A removal has none. */
+    Optional<Sale> sale() {
+      return decoded.item().isRemoval() ? Optional.empty() : Optional.of(decoded.sale());
+    }
+  }
+
   /** A record that holds no sale, a sale from the future, or a duplicate. */
   record Rejected(RejectedRecord rejected) implements Verdict {}
 
@@ -43,7 +52,24 @@ public sealed interface Verdict {
     return new Rejected(RejectedRecord.of(decoded.place(), rejection, decoded.item()));
   }
 
+  static Verdict outdated(DecodedRecord decoded) {
+    String detail =
+        "the sale %s has had a newer state".formatted(Printable.quoted(decoded.key().name()));
+    return rejected(decoded, new Rejection(Rejection.Reason.OUTDATED, detail));
+  }
+
+  /** For a removal that takes nothing back. */
+  static Verdict filtered(DecodedRecord decoded) {
+    return rejected(decoded, (Rejection) decoded.item().reading());
+  }
+
   static Verdict duplicate(DecodedRecord decoded) {
+    if (decoded.item().key() != null) {
+      String detail =
+          "the sale %s is already counted in this state"
+              .formatted(Printable.quoted(decoded.key().name()));
+      return rejected(decoded, new Rejection(Rejection.Reason.DUPLICATE, detail));
+    }
     Sale sale = decoded.sale();
     String detail =
         "shop %s has sent the sale %s before"

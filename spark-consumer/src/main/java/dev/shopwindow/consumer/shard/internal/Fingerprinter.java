@@ -21,33 +21,31 @@ public final class Fingerprinter {
 
   private ByteBuffer bytes = ByteBuffer.allocate(128);
 
-  public Fingerprint of(Sale sale) {
-    Instant time = sale.transactionTimestamp();
+  /** A time that is Kafka's own is left out, since a resent sale has a later one. */
+  public Fingerprint of(Sale sale, boolean timedByKafka) {
+    Instant time = timedByKafka ? Instant.EPOCH : sale.transactionTimestamp();
     long units = unscaled(sale.amount());
     long totalCost = unscaled(sale.totalCost());
     bytes.clear().putLong(time.getEpochSecond()).putLong(time.getNano());
     bytes.putLong(units).putLong(totalCost);
+    int start = bytes.position();
     put(sale.eventId());
     put(sale.shopId());
+    long ofTheId = HASH.hashBytes(bytes.array(), start, bytes.position() - start).asLong();
     put(sale.productId());
     put(sale.currency());
-    // These are two hashes of 64 bits. The second skips the first byte, which is always 0.
+    // The second hash skips the first byte, which is always 0, as it did in format 2.
     return new Fingerprint(
-        HASH.hashBytes(bytes.array(), 0, bytes.position()).asLong(),
-        HASH.hashBytes(bytes.array(), 1, bytes.position() - 1).asLong(),
-        totalCost,
-        units);
+        ofTheId, HASH.hashBytes(bytes.array(), 1, bytes.position() - 1).asLong(), totalCost, units);
   }
 
-  private static long unscaled(BigDecimal number) {
+  static long unscaled(BigDecimal number) {
     return number.movePointRight(Decimals.SCALE).longValue();
   }
 
   private void put(@Nullable String text) {
     byte[] utf8 = text == null ? NONE : text.getBytes(UTF_8);
-    if (bytes.remaining() < Integer.BYTES + utf8.length) {
-      bytes = ByteBuffer.allocate(2 * bytes.capacity() + utf8.length).put(bytes.flip());
-    }
+    bytes = Varints.withRoomFor(Integer.BYTES + utf8.length, bytes);
     bytes.putInt(utf8.length).put(utf8);
   }
 }

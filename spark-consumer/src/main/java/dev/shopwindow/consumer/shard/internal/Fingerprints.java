@@ -1,5 +1,6 @@
 package dev.shopwindow.consumer.shard.internal;
 
+
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.window.PartialSum;
@@ -27,7 +28,8 @@ public final class Fingerprints {
   private static final int OLDEST = 20;
   private static final int NEWEST = 28;
   private static final int ARRIVAL = 36;
-  private static final int HEADER = 44;
+  private static final int TIMED_BY_KAFKA = 44;
+  private static final int HEADER = 48;
 
   private final ByteBuffer bytes;
 
@@ -60,6 +62,17 @@ public final class Fingerprints {
     if (duplicates.isEmpty() && bytes.getInt(LATE_SALES) == 0) {
       return List.of();
     }
+    return entries(duplicates, true);
+  }
+
+  /** The sale at this position, whatever its verdict. */
+  public Entry entry(int index) {
+    BitSet only = new BitSet();
+    only.set(index);
+    return entries(only, false).get(0);
+  }
+
+  private List<Entry> entries(BitSet duplicates, boolean withLate) {
     int start = endOfHashes() + bytes.getInt(SHOP_BYTES);
     var details =
         new SaleDetails.Reader(
@@ -69,7 +82,7 @@ public final class Fingerprints {
     List<Entry> entries = new ArrayList<>();
     for (int sale = 0; sale < size(); sale++) {
       details.next();
-      if (details.isLate() || duplicates.get(sale)) {
+      if ((withLate && details.isLate()) || duplicates.get(sale)) {
         entries.add(
             new Entry(details.place(), details.sum(), details.isLate(), duplicates.get(sale)));
       }
@@ -89,6 +102,11 @@ public final class Fingerprints {
   /** Their hashes as they are stored. */
   ByteBuffer hashes() {
     return bytes.slice(HEADER, size() * HASH_BYTES);
+  }
+
+  /** Whether their times are the Kafka timestamps of their records. */
+  boolean areTimedByKafka() {
+    return bytes.getInt(TIMED_BY_KAFKA) != 0;
   }
 
   long oldestMillis() {
@@ -119,6 +137,7 @@ public final class Fingerprints {
   /** Collects the sales of one minute. */
   public static final class Builder {
     private final int partition;
+    private final boolean timedByKafka;
     private final SaleDetails.Writer details = new SaleDetails.Writer();
     private final BitSet shops = new BitSet();
     private ByteBuffer hashes = ByteBuffer.allocate(2 * HASH_BYTES);
@@ -128,7 +147,8 @@ public final class Fingerprints {
     private long newest;
     private long newestArrival;
 
-    public Builder(int partition) {
+    public Builder(int partition, boolean timedByKafka) {
+      this.timedByKafka = timedByKafka;
       this.partition = partition;
     }
 
@@ -161,6 +181,7 @@ public final class Fingerprints {
               .putLong(oldest)
               .putLong(newest)
               .putLong(newestArrival)
+              .putInt(timedByKafka ? 1 : 0)
               .put(hashes.array(), 0, hashes.position())
               .put(ofShops)
               .put(rest)

@@ -8,11 +8,23 @@ import java.util.function.Consumer;
 
 /** One micro-batch's view of a state store. Its changes last only if the micro-batch commits. */
 public interface KeyValueStore {
-  Optional<byte[]> get(String key);
+  Optional<byte[]> get(byte[] key);
 
-  void put(String key, byte[] value);
+  void put(byte[] key, byte[] value);
 
-  void remove(String key);
+  void remove(byte[] key);
+
+  default Optional<byte[]> get(String key) {
+    return get(key.getBytes(UTF_8));
+  }
+
+  default void put(String key, byte[] value) {
+    put(key.getBytes(UTF_8), value);
+  }
+
+  default void remove(String key) {
+    remove(key.getBytes(UTF_8));
+  }
 
   /** Goes through the whole store. */
   void forEachValue(String keyPrefix, Consumer<byte[]> action);

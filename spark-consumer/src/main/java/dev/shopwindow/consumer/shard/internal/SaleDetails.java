@@ -1,5 +1,8 @@
 package dev.shopwindow.consumer.shard.internal;
 
+import static dev.shopwindow.consumer.shard.internal.Varints.getVarint;
+import static dev.shopwindow.consumer.shard.internal.Varints.putVarint;
+
 import com.google.common.base.Strings;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Sum;
@@ -33,26 +36,6 @@ final class SaleDetails {
   private record Shop(String id, @Nullable String currency) {}
 
   private SaleDetails() {}
-
-  /** Writes seven bits to a byte, with the sign in the lowest bit, as Avro and Protobuf do. */
-  private static void putVarint(long number, ByteBuffer bytes) {
-    long rest = (number << 1) ^ (number >> 63);
-    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      bytes.put((byte) (rest | 0x80));
-    }
-    bytes.put((byte) rest);
-  }
-
-  private static long getVarint(ByteBuffer bytes) {
-    long bits = 0;
-    for (int shift = 0; ; shift += 7) {
-      byte next = bytes.get();
-      bits |= (next & 0x7FL) << shift;
-      if (next >= 0) {
-        return (bits >>> 1) ^ -(bits & 1);
-      }
-    }
-  }
 
   static final class Writer {
     private final Map<Shop, Integer> shops = new HashMap<>();
@@ -95,9 +78,7 @@ final class SaleDetails {
     }
 
     private void reserve(int room) {
-      if (bytes.remaining() < room) {
-        bytes = ByteBuffer.allocate(2 * bytes.capacity() + room).put(bytes.flip());
-      }
+      bytes = Varints.withRoomFor(room, bytes);
     }
   }
 

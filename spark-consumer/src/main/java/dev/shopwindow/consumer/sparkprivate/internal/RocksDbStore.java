@@ -100,6 +100,10 @@ public final class RocksDbStore implements KeyValueStore {
           SparkInternals.broadcastHadoopSettings(spark));
     }
 
+    public Location in(String otherFolder) {
+      return new Location(otherFolder, settings, hadoop);
+    }
+
     /**
      * Spark keeps it open between tasks, and closes it after the query, whose id is the tasks' job
      * group.
@@ -125,19 +129,18 @@ public final class RocksDbStore implements KeyValueStore {
   }
 
   @Override
-  public Optional<byte[]> get(String key) {
-    return Optional.ofNullable(store.get(rowOf(key.getBytes(UTF_8)), FAMILY))
-        .map(row -> row.getBinary(0));
+  public Optional<byte[]> get(byte[] key) {
+    return Optional.ofNullable(store.get(rowOf(key), FAMILY)).map(row -> row.getBinary(0));
   }
 
   @Override
-  public void put(String key, byte[] value) {
-    store.put(rowOf(key.getBytes(UTF_8)).copy(), rowOf(value), FAMILY);
+  public void put(byte[] key, byte[] value) {
+    store.put(rowOf(key).copy(), rowOf(value), FAMILY);
   }
 
   @Override
-  public void remove(String key) {
-    store.remove(rowOf(key.getBytes(UTF_8)), FAMILY);
+  public void remove(byte[] key) {
+    store.remove(rowOf(key), FAMILY);
   }
 
   @Override

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import dev.shopwindow.common.result.BusinessCalendar;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.sale.Item;
+import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.intake.BatchLimits;
 import dev.shopwindow.consumer.read.Places;
@@ -63,8 +64,13 @@ final class Contexts {
   /** The verdict on a sale with an id, at an offset of partition 2. */
   static Verdict provisional(Sale sale, long offset, boolean late) {
     var record = record(sale, offset);
-    var decoded = new DecodedRecord(record, new Item(0, sale, record.value(), true));
-    return new Verdict.Provisional(decoded, new Fingerprinter().of(sale), late);
+    return new Verdict.Provisional(
+        decoded(record, sale), new Fingerprinter().of(sale, false), late);
+  }
+
+  static DecodedRecord decoded(ConsumerRecord<byte[], byte[]> record, Reading reading) {
+    Item item = new Item(0, reading, record.value(), true);
+    return new DecodedRecord(record, item, List.of(item), false);
   }
 
   static ConsumerRecord<byte[], byte[]> record(Sale sale, long offset) {

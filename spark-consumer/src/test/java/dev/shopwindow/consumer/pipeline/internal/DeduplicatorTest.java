@@ -66,7 +66,7 @@ class DeduplicatorTest {
   }
 
   private String batch(Verdict... sales) {
-    ByShop shuffle = new ByShop();
+    ByShopOrKey shuffle = new ByShopOrKey();
     List<Summary> summaries =
         Lists.transform(
             Contexts.outputOf(

@@ -173,7 +173,7 @@ class FlowTest {
 
   private ShardStores stores(String name, int shards) {
     var location = RocksDbStore.Location.of(folder.resolve(name).toString(), shards, spark);
-    return new ShardStores(location, new Shards(shards), 0, null);
+    return new ShardStores(location, new Shards(shards), 0, null, new StoreMark(0));
   }
 
   private static Row range(int partition, long from, long until) {

@@ -94,7 +94,7 @@ class PreAggregatorTest {
         .apply(Contexts.under(Instant.EPOCH), sales.iterator())
         .forEachRemaining(
             summary -> {
-              int shard = new ByShop().shardOf(summary, four);
+              int shard = new ByShopOrKey().shardOf(summary, four);
               if (summary instanceof Summary.OfIds ids) {
                 ids.fingerprints()
                     .exceptions(all)

@@ -15,7 +15,6 @@ import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Window;
-import dev.shopwindow.common.sale.Item;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
@@ -143,9 +142,7 @@ class RecordClassifierTest {
 
   private Verdict classify(Reading reading) {
     byte[] value = {1, 2, 3};
-    var decoded =
-        new DecodedRecord(
-            Contexts.record(value, arrival, stampedBy), new Item(0, reading, value, true));
+    var decoded = Contexts.decoded(Contexts.record(value, arrival, stampedBy), reading);
     var limits = new BatchLimits(watermark, at("12:00"));
     var batch = new BatchContext(0, limits, policy, Map.of(), 0, false, Map.of(2, 900L));
     // The partition's last record in this micro-batch is in another task's range.

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class FingerprintsTest {
   @Property(tries = 100, seed = "1")
   void carriesAllThatIsNeededToRetractAnySale(@ForAll Random random) {
-    var builder = new Fingerprints.Builder(3);
+    var builder = new Fingerprints.Builder(3, false);
     List<Fingerprints.Entry> expected = new ArrayList<>();
     BitSet duplicates = new BitSet();
     long offset = random.nextLong(1L << 50);
@@ -34,7 +34,7 @@ class FingerprintsTest {
       Place place = new Place(3, offset, random.nextBoolean() ? 0 : random.nextInt(10_000));
       boolean late = random.nextBoolean();
       duplicates.set(number, random.nextBoolean());
-      builder.add(sale, new Fingerprinter().of(sale), place, 0, late);
+      builder.add(sale, new Fingerprinter().of(sale, false), place, 0, late);
       if (late || duplicates.get(number)) {
         expected.add(
             new Fingerprints.Entry(place, PartialSum.of(sale), late, duplicates.get(number)));
@@ -49,7 +49,7 @@ class FingerprintsTest {
   void aTaskRecognisesEachFingerprintUntilItsMemoryIsFullAndThenForgetsTheOldest() {
     var recent = new RecentFingerprints(4_096);
     Predicate<Sale> isNew =
-        sale -> recent.add(new Fingerprinter().of(sale), sale.transactionTimestamp());
+        sale -> recent.add(new Fingerprinter().of(sale, false), sale.transactionTimestamp());
 
     assertThat(thousandAt("09:00")).allMatch(isNew);
     assertThat(thousandAt("09:01")).allMatch(isNew);

@@ -1,5 +1,7 @@
 package dev.shopwindow.consumer.shard.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,19 +14,19 @@ public final class MemoryStore implements KeyValueStore {
   int reads;
 
   @Override
-  public Optional<byte[]> get(String key) {
+  public Optional<byte[]> get(byte[] key) {
     reads++;
-    return Optional.ofNullable(entries.get(key));
+    return Optional.ofNullable(entries.get(new String(key, ISO_8859_1)));
   }
 
   @Override
-  public void put(String key, byte[] value) {
-    entries.put(key, value);
+  public void put(byte[] key, byte[] value) {
+    entries.put(new String(key, ISO_8859_1), value);
   }
 
   @Override
-  public void remove(String key) {
-    entries.remove(key);
+  public void remove(byte[] key) {
+    entries.remove(new String(key, ISO_8859_1));
   }
 
   @Override

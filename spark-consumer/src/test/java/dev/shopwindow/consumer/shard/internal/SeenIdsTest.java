@@ -70,7 +70,7 @@ class SeenIdsTest {
     // One partition's range of day 30 comes before the other's of day 0.
     SeenIds backlog = new SeenIds(store);
     backlog.admit(arrivedOn(30, second));
-    assertThat(backlog.admit(arrivedOn(0, first)).stream()).containsExactly(0);
+    assertThat(backlog.admit(arrivedOn(0, first)).duplicates().stream()).containsExactly(0);
     backlog.age(day(30), WEEK);
 
     assertThat(repeatsOnDay(30, first, second)).containsExactly(1);
@@ -115,7 +115,7 @@ class SeenIdsTest {
     store.put("ids", "{\"oldest\":0,\"next\":1,\"readAt\":0}".getBytes(UTF_8));
     store.put(
         "chunk|0000000000000000",
-        longs(day(datedOn).toEpochMilli(), sales.minute(), sales.high(0), sales.low(0)));
+        longs(day(datedOn).toEpochMilli(), sales.minute(), ~sales.high(0), sales.low(0)));
     store.put("minute|" + sales.minute(), longs(0, soldAt, soldAt));
     repeatsOnDay(0, second);
 
@@ -175,16 +175,21 @@ class SeenIdsTest {
   /** One micro-batch, on a day by Kafka's clock and on a day by the consumer's. */
   private List<Integer> repeats(int kafkasDay, int consumersDay, Sale... sales) {
     SeenIds seen = new SeenIds(store);
-    List<Integer> repeats = seen.admit(arrivedOn(kafkasDay, sales)).stream().boxed().toList();
+    List<Integer> repeats =
+        seen.admit(arrivedOn(kafkasDay, sales)).duplicates().stream().boxed().toList();
     seen.age(day(consumersDay), WEEK);
     return repeats;
   }
 
   private static Fingerprints arrivedOn(int day, Sale... sales) {
-    var builder = new Fingerprints.Builder(0);
+    var builder = new Fingerprints.Builder(0, false);
     for (Sale sale : sales) {
       builder.add(
-          sale, new Fingerprinter().of(sale), new Place(0, 0, 0), day(day).toEpochMilli(), false);
+          sale,
+          new Fingerprinter().of(sale, false),
+          new Place(0, 0, 0),
+          day(day).toEpochMilli(),
+          false);
     }
     return builder.build();
   }

@@ -26,8 +26,8 @@ public record InputSettings(String topic, Map<String, String> settings) {
     if (isCompacted()) {
       warnings.add(
           warning(
-              "is compacted, so Kafka will drop all but the last sale of each shop",
-              "cleanup.policy=delete"));
+              "is compacted, so Kafka will drop all but the last record of each Kafka key",
+              "cleanup.policy=delete, unless that key names a sale, as with --field key=@key"));
     }
     long millis = limit("retention.ms");
     if (millis >= 0 && millis < LEAST_RETENTION.toMillis()) {

@@ -54,17 +54,7 @@ record ManifestFile(@JsonUnwrapped Manifest manifest, @Nullable List<String> ind
 
   /** Replaces the file, which is the commit. */
   static void write(Storage archive, Manifest manifest, List<String> index) {
-    Manifest current =
-        new Manifest(
-            Manifest.FORMAT_VERSION,
-            manifest.runId(),
-            manifest.zone(),
-            manifest.step(),
-            manifest.writtenAt(),
-            manifest.startOffsets(),
-            manifest.endOffsets(),
-            manifest.rejectedOffset(),
-            manifest.missing());
+    Manifest current = manifest.withReplacedOffset(manifest.replacedOffset());
     Seal.write(archive.resolve(ArchiveFiles.MANIFEST), new ManifestFile(current, index));
   }
 }

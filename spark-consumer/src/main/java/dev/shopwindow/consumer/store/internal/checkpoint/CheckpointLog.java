@@ -69,6 +69,11 @@ public record CheckpointLog(Storage folder) {
     return folder.resolve("ids-and-days");
   }
 
+  /** With several shards, the days have stores of their own, since keys do not go by shop. */
+  public Storage daysOfShards() {
+    return folder.resolve("days");
+  }
+
   /**
    * Gives the first batch, which is planned and not committed, other settings for its state. It
    * keeps its offsets and its time, since some of its results may be out.

@@ -1,6 +1,5 @@
 package dev.shopwindow.consumer.store.internal.guard;
 
-import dev.shopwindow.common.command.Durations;
 import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
@@ -18,13 +17,12 @@ import java.util.stream.Collectors;
 
 /** All that can be checked without Kafka. */
 public record FolderGuards(StoredState state) {
-  private static final String SKEW = "--max-clock-skew";
 
   public void require(String topic, Settings settings, Consumer<String> notices) {
     Optional<Run> run = state.readRun().map(StoredState.StoredRun::run);
     Storage checkpoint = state.checkpoint().folder();
     if (run.isPresent()) {
-      requireSameOptions(run.get(), topic, settings, notices);
+      requireSameOptions(run.get(), topic, settings);
       new CheckpointRepair(state.checkpoint(), notices).run();
     } else if (checkpoint.exists()) {
       throw NeedsReset.because(
@@ -38,27 +36,12 @@ public record FolderGuards(StoredState state) {
     }
   }
 
-  /**
-   * The watermark may change. The clock skew may not: a repeated batch must reject the same sales.
-   */
-  private void requireSameOptions(
-      Run run, String topic, Settings settings, Consumer<String> notices) {
-    Map<String, String> then =
-        options(run.topic(), run.settings().withWatermark(settings.watermark()));
-    Map<String, String> now = options(topic, settings);
-    boolean keepsSkew =
-        !settings.maxClockSkew().equals(run.settings().maxClockSkew())
-            && settings.maxClockSkew().equals(Settings.defaultSkewFor(settings.watermark()));
-    if (keepsSkew) {
-      then.remove(SKEW);
-    }
-    requireEqual(then, now);
+  /** The watermark and the clock skew may change. */
+  private void requireSameOptions(Run run, String topic, Settings settings) {
+    Settings then =
+        run.settings().withWatermark(settings.watermark()).withClockSkew(settings.maxClockSkew());
+    requireEqual(options(run.topic(), then), options(topic, settings));
     requireSameMapping(run.settings().mapping(), settings.mapping());
-    if (keepsSkew) {
-      notices.accept(
-          "%s stays %s until a reset, whatever the watermark."
-              .formatted(SKEW, Durations.format(run.settings().maxClockSkew())));
-    }
   }
 
   private void requireSameMapping(FieldMapping then, FieldMapping now) {
@@ -71,7 +54,9 @@ public record FolderGuards(StoredState state) {
   }
 
   private static String typed(FieldMapping mapping) {
-    return mapping.equals(FieldMapping.NONE) ? "no --field or --time-format" : mapping.asOptions();
+    return mapping.equals(FieldMapping.NONE)
+        ? "no --field, --time-format, --filter or --default-shop"
+        : mapping.asOptions();
   }
 
   private static Map<String, String> options(String topic, Settings settings) {

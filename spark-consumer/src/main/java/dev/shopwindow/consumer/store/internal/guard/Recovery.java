@@ -103,8 +103,9 @@ public record Recovery(
   private void requireSameFacts(Progress last) {
     Run published = last.run();
     if (!published.startOffsets().equals(run.startOffsets())
-        || !published.settings().maxClockSkew().equals(run.settings().maxClockSkew())
-        || (published.cutover() != null && !published.cutover().equals(run.cutover()))) {
+        || !run.clockSkews().contains(published.settings().maxClockSkew())
+        || (published.cutover() != null
+            && (run.cutover() == null || !run.cutover().continues(published.cutover())))) {
       throw NeedsReset.because(
           "The run.json beside %s is damaged: it differs from the run that was published."
               .formatted(checkpoint.folder()));

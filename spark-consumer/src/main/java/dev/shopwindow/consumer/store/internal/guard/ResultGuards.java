@@ -42,6 +42,7 @@ public record ResultGuards(
     requireAtLeast(topics.totals(), hasTotals ? 1 : 0, new Offsets(published.totalsEndOffsets()));
     requireAtLeast(topics.late(), counts.late(), Offsets.NONE);
     requireAtLeast(topics.rejected(), counts.rejected(), Offsets.NONE);
+    requireAtLeast(topics.replaced(), counts.changes().retracted(), Offsets.NONE);
   }
 
   private void requireAtLeast(String topic, long records, Offsets reached) {

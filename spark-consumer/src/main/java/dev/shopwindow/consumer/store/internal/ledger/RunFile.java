@@ -1,7 +1,6 @@
 package dev.shopwindow.consumer.store.internal.ledger;
 
 import dev.shopwindow.common.command.Durations;
-import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.kafka.internal.StartPosition;
 import dev.shopwindow.common.kafka.internal.TopicIdentity;
 import dev.shopwindow.common.result.Cutover;
@@ -92,16 +91,31 @@ public final class RunFile {
     }
   }
 
+  /** A micro-batch that is retried keeps the skew of its first attempt, which is in its policy. */
+  public void changeClockSkew(Duration skew) {
+    Duration before = run().settings().maxClockSkew();
+    if (!skew.equals(before)) {
+      replace(run().withClockSkew(skew));
+      notices.accept(
+          "--max-clock-skew changes from %s to %s, for the records that are read from now on."
+              .formatted(Durations.format(before), Durations.format(skew)));
+    }
+  }
+
   /**
-   * Goes on in the newest format. A run that has no cutover yet gets one at the first offsets that
-   * no batch has planned.
+   * Goes on in the newest format. Each format that is new to the run begins at the first offsets
+   * that no batch has planned.
    */
   public void continueWith(long nextBatch, @Nullable String daysTopicId, Duration rememberIds) {
     Cutover cutover = run().cutover();
     CheckpointLog checkpoint = state.checkpoint();
-    if (cutover == null) {
-      Offsets unplanned = checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run());
-      cutover = new Cutover(nextBatch, unplanned.asMap());
+    if (cutover == null || cutover.format3Offsets() == null) {
+      Map<Integer, Long> unplanned =
+          checkpoint.startOffsets(checkpoint.lastPlanned() + 1, run()).asMap();
+      cutover =
+          cutover == null
+              ? new Cutover(nextBatch, unplanned, unplanned)
+              : new Cutover(cutover.batch(), cutover.offsets(), unplanned);
     }
     Run next = run().continued(cutover, daysTopicId, rememberIds);
     if (!next.equals(run()) || stored.markBatch() == null) {

@@ -6,6 +6,7 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.DaysTopic;
+import dev.shopwindow.common.kafka.ReplacedTopic;
 import dev.shopwindow.common.kafka.Right;
 import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.TopicSetup;
@@ -91,6 +92,7 @@ public record RunReset(StoredState state, Cluster cluster, Terminal terminal) {
     shutOut(ShardFence.idsOf(topics, shards));
     aside.resolve("foreign.jsonl").write(foreign -> copyResultsTo(aside, foreign));
     setDaysAside(aside);
+    new ReplacedTopic(cluster).deleteIfUsed();
     TopicSetup.deleteOutputs(cluster);
     // A task may take its id back for as long as the old progress topic is there.
     shutOut(ShardFence.idsOf(topics, shards));

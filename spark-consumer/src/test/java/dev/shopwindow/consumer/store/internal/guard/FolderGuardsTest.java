@@ -45,7 +45,7 @@ class FolderGuardsTest {
   }
 
   @Test
-  void takesAnotherWatermarkAndKeepsTheClockSkewThatWouldFollowIt() {
+  void takesAnotherWatermarkAndAnotherClockSkew() {
     Duration hour = Duration.ofHours(1);
     Settings longer =
         new Settings(
@@ -60,7 +60,7 @@ class FolderGuardsTest {
 
     new FolderGuards(state).require("sales", longer, notices::add);
 
-    assertThat(notices).singleElement().asString().startsWith("--max-clock-skew stays 1m");
+    assertThat(notices).isEmpty();
   }
 
   @ParameterizedTest

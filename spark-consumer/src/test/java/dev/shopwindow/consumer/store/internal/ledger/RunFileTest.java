@@ -73,7 +73,7 @@ class RunFileTest {
     begin(Run.of("run", "sales", "topic-id", TUMBLING, Map.of(0, 5L)))
         .continueWith(0, "days-id", WEEK);
 
-    assertThat(restart().run().cutover()).isEqualTo(new Cutover(0, Map.of(0, 5L)));
+    assertThat(restart().run().cutover()).isEqualTo(new Cutover(0, Map.of(0, 5L), Map.of(0, 5L)));
   }
 
   @Test
@@ -86,12 +86,13 @@ class RunFileTest {
     checkpoint.commit(at("08:55")).plan(at("08:55"), 30).commit(at("08:55"));
     restart().continueWith(3, "days-id", WEEK);
 
-    assertThat(restart().run().cutover()).isEqualTo(new Cutover(1, Map.of(0, 20L)));
+    assertThat(restart().run().cutover()).isEqualTo(new Cutover(1, Map.of(0, 20L), Map.of(0, 20L)));
     assertThat(restart().run().shards()).isOne();
   }
 
   @Test
-  void turnsFormat2IntoFormat3WithTheSameRun() {
+  void turnsFormat2IntoFormat3AfterItsLastPlannedBatch() {
+    new ScriptedCheckpoint(folder.resolve(StoredState.CHECKPOINT)).plan(Instant.EPOCH, 10);
     Run old = RUN.continued(new Cutover(0, Map.of(0, 0L)), "days-id", WEEK);
     folder
         .resolve("run.json")
@@ -100,7 +101,8 @@ class RunFileTest {
     restart().continueWith(7, "days-id", WEEK);
 
     assertThat(restart().stored().formatVersion()).isEqualTo(3);
-    assertThat(restart().run()).isEqualTo(old);
+    assertThat(restart().run())
+        .isEqualTo(old.continued(new Cutover(0, Map.of(0, 0L), Map.of(0, 10L)), "days-id", WEEK));
   }
 
   @Test

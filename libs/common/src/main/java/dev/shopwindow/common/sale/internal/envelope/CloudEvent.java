@@ -1,7 +1,7 @@
 package dev.shopwindow.common.sale.internal.envelope;
 
-import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -30,24 +30,28 @@ final class CloudEvent implements Envelope {
   }
 
   @Override
-  public Optional<List<Reading>> open(
-      Members members, Payload payload, Function<Payload, List<Reading>> inside) {
+  public Optional<List<Finding>> open(
+      Members members, Payload payload, Function<Payload, List<Finding>> inside) {
     if (!members.has("specversion")) {
       return Optional.empty();
     }
     Optional<byte[]> data =
         members.json("data").or(() -> members.text("data_base64").flatMap(CloudEvent::decode));
     if (data.isEmpty()) {
+      // Its attributes alone may show that it is no sale.
+      List<Finding> ofNothing = inside.apply(payload.emptied());
       return Optional.of(
-          List.of(
-              new Rejection(Rejection.Reason.MISSING_FIELD, "the CloudEvent's data is missing")));
+          ofNothing.get(0).isRejectedAs(Rejection.Reason.FILTERED)
+              ? ofNothing
+              : Finding.rejected(
+                  Rejection.Reason.MISSING_FIELD, "the CloudEvent's data is missing"));
     }
     String id =
         members.text("id").map(own -> members.text("source").orElse("") + " " + own).orElse(null);
     var event =
         new Attributes(
             id, members.text("time").orElse(null), members.text("iodebeziumop").orElse(null));
-    List<Reading> readings =
+    List<Finding> readings =
         inside.apply(payload.inner(data.get(), payload.schema().of("data")).in(event));
     return Optional.of(
         id == null ? readings : EventIds.give(readings, id, sale -> sale.eventId() == null));

@@ -1,6 +1,6 @@
 package dev.shopwindow.common.sale.internal.envelope;
 
-import dev.shopwindow.common.sale.Reading;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +20,6 @@ interface Envelope {
   }
 
   /** What is in it, or nothing if this is no such envelope. {@code inside} reads what it wraps. */
-  Optional<List<Reading>> open(
-      Members members, Payload payload, Function<Payload, List<Reading>> inside);
+  Optional<List<Finding>> open(
+      Members members, Payload payload, Function<Payload, List<Finding>> inside);
 }

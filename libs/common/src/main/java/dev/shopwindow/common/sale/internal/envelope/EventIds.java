@@ -2,8 +2,8 @@ package dev.shopwindow.common.sale.internal.envelope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import dev.shopwindow.common.text.internal.Digests;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -22,13 +22,12 @@ final class EventIds {
   private EventIds() {}
 
   /** Gives the chosen sales this id, and each its position where there are several. */
-  static List<Reading> give(List<Reading> readings, String id, Predicate<Sale> chosen) {
+  static List<Finding> give(List<Finding> readings, String id, Predicate<Sale> chosen) {
     String fitting = PLAIN.matcher(id).matches() ? id : digestOf(id.getBytes(UTF_8));
-    List<Reading> named = new ArrayList<>();
-    for (Reading reading : readings) {
+    List<Finding> named = new ArrayList<>();
+    for (Finding reading : readings) {
       String own = readings.size() == 1 ? fitting : fitting + "#" + (named.size() + 1);
-      named.add(
-          reading instanceof Sale sale && chosen.test(sale) ? sale.withEventId(own) : reading);
+      named.add(reading.map(sale -> chosen.test(sale) ? sale.withEventId(own) : sale));
     }
     return named;
   }

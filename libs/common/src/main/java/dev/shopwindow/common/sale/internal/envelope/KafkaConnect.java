@@ -2,9 +2,9 @@ package dev.shopwindow.common.sale.internal.envelope;
 
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.internal.fields.ConnectSchema;
+import dev.shopwindow.common.sale.internal.fields.Finding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -34,8 +34,8 @@ final class KafkaConnect implements Envelope {
   }
 
   @Override
-  public Optional<List<Reading>> open(
-      Members members, Payload payload, Function<Payload, List<Reading>> inside) {
+  public Optional<List<Finding>> open(
+      Members members, Payload payload, Function<Payload, List<Finding>> inside) {
     if (members.size() != 2
         || !members.has(SCHEMA)
         || !members.has(PAYLOAD)
@@ -47,8 +47,7 @@ final class KafkaConnect implements Envelope {
         members
             .json(PAYLOAD)
             .map(json -> inside.apply(payload.inner(json, schema)))
-            .orElse(
-                List.of(new Rejection(Rejection.Reason.EMPTY, "Kafka Connect's payload is null"))));
+            .orElse(Finding.rejected(Rejection.Reason.EMPTY, "Kafka Connect's payload is null")));
   }
 
   private ConnectSchema parse(byte[] json) {

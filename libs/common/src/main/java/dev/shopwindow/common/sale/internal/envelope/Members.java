@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shopwindow.common.sale.internal.fields.ObjectScanner;
 import java.io.IOException;
 import java.util.Arrays;
@@ -65,6 +67,13 @@ final class Members implements ObjectScanner.Listener {
     }
     members.found.put("data", new Member(JsonToken.START_OBJECT, "", 0, value.length));
     return members;
+  }
+
+  /** Those that are text, as a JSON object. */
+  byte[] textsAsJson() {
+    ObjectNode object = JsonNodeFactory.instance.objectNode();
+    found.keySet().forEach(name -> text(name).ifPresent(text -> object.put(name, text)));
+    return object.toString().getBytes(UTF_8);
   }
 
   static boolean isOfAnEnvelope(Header header) {

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.internal.fields.ConnectSchema;
+import dev.shopwindow.common.sale.internal.fields.Finding;
+import dev.shopwindow.common.sale.internal.fields.ObjectReading;
 import dev.shopwindow.common.sale.internal.fields.ObjectScanner;
 import dev.shopwindow.common.sale.internal.fields.RecordLimits;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,11 +52,16 @@ public final class Unpacker {
 
   /** An element of an array, a line, or a whole value. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Part(List<Reading> readings, byte[] json) {}
+  public record Part(List<Finding> findings, byte[] json) {
+    public List<Reading> readings() {
+      return findings.stream().map(Finding::reading).toList();
+    }
+  }
 
   private final SaleRules rules;
   private final @Nullable ConsumerRecord<byte[], byte[]> record;
   private final @Nullable Consumer<byte[]> rows;
+  private int objects;
 
   /**
    * {@code record} has the key and headers. {@code rows} gets each object that is read as a sale.
@@ -82,18 +91,29 @@ public final class Unpacker {
       return whole(
           new Rejection(Rejection.Reason.TOO_LARGE, String.valueOf(e.getMessage())), value);
     }
-    List<Reading> first = parts.get(0).readings();
+    List<Finding> first = parts.get(0).findings();
     if (parts.size() == 1 && isNoJson(parts.get(0))) {
-      Rejection why = (Rejection) first.get(0);
+      Rejection why = (Rejection) first.get(0).reading();
       return whole(JsonSyntax.asBinary(value).orElse(why), value);
     }
     return parts.size() == 1 ? List.of(new Part(first, value)) : parts;
   }
 
-  private Optional<List<Reading>> openHeaders(Payload value) {
-    return record == null || !mayBeWrappedByHeaders(record)
-        ? Optional.empty()
-        : open(Members.ofHeaders(record.headers(), value.json()), value, false);
+  private Optional<List<Finding>> openHeaders(Payload value) {
+    if (record == null || !mayBeWrappedByHeaders(record)) {
+      return Optional.empty();
+    }
+    Members headers = Members.ofHeaders(record.headers(), value.json());
+    return open(headers, value, false, headers::textsAsJson);
+  }
+
+  /** What a record with no value holds: a removal, if Kafka has its key. */
+  public Finding ofTombstone() {
+    Finding found =
+        new ObjectReading(rules, null, 0).ofDeleted(rules.paths().newScope(record)).get(0);
+    return found.key() != null
+        ? found
+        : new Finding(new Rejection(Rejection.Reason.EMPTY, "the record has no value"), null);
   }
 
   public static boolean mayBeWrappedByHeaders(ConsumerRecord<byte[], byte[]> record) {
@@ -122,7 +142,7 @@ public final class Unpacker {
               && json.getParsingContext().getParent().inRoot();
       if (!isList && json.currentToken() != JsonToken.END_ARRAY) {
         Part part = readValue(json, payload);
-        items += part.readings().size();
+        items += part.findings().size();
         RecordLimits.checkItems(items);
         parts.add(part);
       }
@@ -132,7 +152,8 @@ public final class Unpacker {
           new Rejection(Rejection.Reason.EMPTY, "the record is blank, or an empty list"),
           payload.json());
     }
-    return parts.stream().allMatch(part -> part.readings().get(0).equals(JsonSyntax.NO_OBJECT))
+    return parts.stream()
+            .allMatch(part -> part.findings().get(0).reading().equals(JsonSyntax.NO_OBJECT))
         ? whole(JsonSyntax.NO_OBJECT, payload.json())
         : parts;
   }
@@ -148,7 +169,7 @@ public final class Unpacker {
       return new Part(
           serializedTwice
               ? readInside(payload.inner(text.getBytes(UTF_8), ConnectSchema.NONE))
-              : List.of(JsonSyntax.NO_OBJECT),
+              : List.of(new Finding(JsonSyntax.NO_OBJECT, null)),
           since(start, json, payload));
     }
     ConnectSchema schema =
@@ -158,31 +179,44 @@ public final class Unpacker {
     Members members = new Members(payload.json(), NAMES);
     Scope object = new ObjectScanner(rules, json).scan(record, schema, members);
     byte[] own = since(start, json, payload);
-    List<Reading> readings =
-        open(members, payload.part(own, schema), object.hasOwnTotal())
-            .orElseGet(
-                () -> {
-                  if (rows != null) {
-                    rows.accept(own);
-                  }
-                  return rules.readingsOf(
-                      object, payload.event() == null ? null : payload.event().time());
-                });
-    return new Part(readings, own);
+    Optional<List<Finding>> inside =
+        open(members, payload.part(own, schema), object.hasOwnTotal(), () -> own);
+    return new Part(inside.isPresent() ? inside.get() : readRow(object, own, payload), own);
   }
 
-  private Optional<List<Reading>> open(Members members, Payload payload, boolean isASale) {
+  private List<Finding> readRow(Scope object, byte[] json, Payload payload) throws IOException {
+    boolean deleted = payload.change() == Payload.Change.DELETED;
+    if (rows != null && !deleted) {
+      rows.accept(json);
+    }
+    for (byte[] envelope : payload.envelopes()) {
+      try (JsonParser around = JsonSyntax.parserOf(envelope)) {
+        around.nextToken();
+        new ObjectScanner(rules, around).scanEnvelope(object);
+      }
+    }
+    var reading =
+        new ObjectReading(
+            rules, payload.event() == null ? null : payload.event().time(), objects++);
+    return deleted ? reading.ofDeleted(object) : reading.of(object);
+  }
+
+  /** {@code asJson} gives the members, for the paths that lead to an envelope. */
+  private Optional<List<Finding>> open(
+      Members members, Payload payload, boolean isASale, Supplier<byte[]> asJson) {
+    Function<Payload, List<Finding>> inside =
+        inner -> readInside(rules.paths().readsEnvelopes() ? inner.within(asJson.get()) : inner);
     return members.isEmpty()
         ? Optional.empty()
         : ENVELOPES.stream()
             .filter(envelope -> !isASale || envelope.mayBeASale())
-            .map(envelope -> envelope.open(members, payload, this::readInside))
+            .map(envelope -> envelope.open(members, payload, inside))
             .flatMap(Optional::stream)
             .findFirst();
   }
 
-  private List<Reading> readInside(Payload inner) {
-    return read(inner).stream().flatMap(part -> part.readings().stream()).toList();
+  private List<Finding> readInside(Payload inner) {
+    return read(inner).stream().flatMap(part -> part.findings().stream()).toList();
   }
 
   /** Of JSON lines, one that is broken spoils no other. */
@@ -195,7 +229,7 @@ public final class Unpacker {
     int items = 0;
     for (String line : text.lines().filter(each -> !each.isBlank()).toList()) {
       for (Part part : read(payload.inner(line.getBytes(ISO_8859_1), payload.schema()))) {
-        items += part.readings().size();
+        items += part.findings().size();
         RecordLimits.checkItems(items);
         parts.add(part);
       }
@@ -205,8 +239,7 @@ public final class Unpacker {
   }
 
   private static boolean isNoJson(Part part) {
-    return part.readings().get(0) instanceof Rejection why
-        && why.reason() == Rejection.Reason.NOT_JSON;
+    return part.findings().get(0).isRejectedAs(Rejection.Reason.NOT_JSON);
   }
 
   private static byte[] since(int start, JsonParser json, Payload payload) {
@@ -217,6 +250,6 @@ public final class Unpacker {
   }
 
   private static List<Part> whole(Reading reading, byte[] json) {
-    return List.of(new Part(List.of(reading), json));
+    return List.of(new Part(List.of(new Finding(reading, null)), json));
   }
 }

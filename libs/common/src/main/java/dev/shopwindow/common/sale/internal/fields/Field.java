@@ -14,7 +14,13 @@ public enum Field {
   TOTAL("totalCost"),
   EVENT_ID("eventId"),
   CURRENCY("currency"),
-  QUANTITY("quantity");
+  QUANTITY("quantity"),
+  KEY("saleKey"),
+  VERSION("saleVersion"),
+  RETRACTION("retraction");
+
+  /** The list in which an order of Shopwindow's own has its lines. */
+  public static final String LINES = "saleLines";
 
   private static final Map<String, Field> BY_NAME = new HashMap<>();
 

@@ -2,6 +2,7 @@ package dev.shopwindow.common.sale.internal.fields;
 
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.text.Printable;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FieldPaths {
   private static final String EACH = "[]";
+  private static final String OF_THE_ENVELOPE = "@envelope.";
   private static final String NAME = "[^.\\[\\]@\\p{Cntrl}][^.\\[\\]\\p{Cntrl}]*+(\\[])?";
   private static final Pattern IN_THE_VALUE =
       Pattern.compile("@?" + NAME + "(\\.@?" + NAME + ")*+");
@@ -47,6 +49,11 @@ public final class FieldPaths {
   }
 
   final Node root = new Node();
+
+  /** What is wanted of the envelopes around an object. */
+  final Node envelope = new Node();
+
+  final List<RecordFilter> filters = new ArrayList<>();
   private final Map<PathRole, Path> paths = new EnumMap<>(PathRole.class);
   private final Map<Integer, Function<ConsumerRecord<byte[], byte[]>, Value>> ofKafka =
       new HashMap<>();
@@ -55,8 +62,12 @@ public final class FieldPaths {
   private String lines = "";
 
   /** Throws {@link BadValue}. */
-  public FieldPaths(Map<String, String> fields) {
+  public FieldPaths(Map<String, String> fields, List<String> filters) {
     fields.forEach((name, text) -> add(PathRole.named(name), text));
+    for (String filter : filters) {
+      this.filters.add(
+          RecordFilter.parse(filter, text -> new Path(text, List.of(slotOf(text, false)))));
+    }
     paths.forEach(
         (role, path) -> {
           if (role.isMoney() && !arraysOf(path.text()).equals(lines)) {
@@ -69,6 +80,12 @@ public final class FieldPaths {
         });
   }
 
+  /** From format 3 on, an order may have its lines under Shopwindow's own name for them. */
+  FieldPaths withOwnLines() {
+    var unused = nodeOf(root, Field.LINES + EACH);
+    return this;
+  }
+
   private void add(PathRole role, String text) {
     boolean required = role == PathRole.TIME || role == PathRole.SHOP || role.isMoney();
     if (text.isEmpty() && required) {
@@ -78,37 +95,41 @@ public final class FieldPaths {
     if (parts.size() > 1 && (role.isMoney() || role == PathRole.QUANTITY)) {
       throw new BadValue(text, "joins two numbers. + joins text, and adds nothing up");
     }
-    Path path = new Path(text, parts.stream().map(this::slotOf).toList());
+    Path path =
+        new Path(text, parts.stream().map(part -> slotOf(part, role == PathRole.KEY)).toList());
     paths.put(role, path);
     if (role.isMoney() && path.isAmount()) {
       inAmount.add(role);
     }
   }
 
-  private int slotOf(String part) {
-    Optional<Function<ConsumerRecord<byte[], byte[]>, Value>> kafkas = KafkaValues.named(part);
+  private int slotOf(String part, boolean ofAKey) {
+    Optional<Function<ConsumerRecord<byte[], byte[]>, Value>> kafkas =
+        KafkaValues.named(part, ofAKey);
     if (kafkas.isPresent()) {
       ofKafka.put(slots, kafkas.get());
       return slots++;
     }
+    boolean outside = part.startsWith(OF_THE_ENVELOPE) && !part.contains(EACH);
+    String steps = outside ? part.substring(OF_THE_ENVELOPE.length()) : part;
     if (part.length() > MAX_LENGTH
-        || part.startsWith("@")
-        || !IN_THE_VALUE.matcher(part).matches()) {
+        || steps.startsWith("@")
+        || !IN_THE_VALUE.matcher(steps).matches()) {
       throw new BadValue(
           part,
-          "is not a path such as data.shop, items[].sku, receipt+line, @key, @timestamp or @header.NAME");
+          "is not a path such as data.shop, items[].sku, receipt+line, @key, @timestamp, @header.NAME or @envelope.NAME");
     }
     noteArrays(arraysOf(part));
-    Node node = nodeOf(part);
+    Node node = nodeOf(outside ? envelope : root, steps);
     if (node.slot < 0) {
       node.slot = slots++;
     }
     return node.slot;
   }
 
-  private Node nodeOf(String part) {
-    Node node = root;
-    Node top = root;
+  private static Node nodeOf(Node start, String part) {
+    Node node = start;
+    Node top = start;
     String flat = "";
     for (String step : part.split("\\.", -1)) {
       String name = step.replace(EACH, "");
@@ -145,12 +166,16 @@ public final class FieldPaths {
     return paths.get(role);
   }
 
+  public boolean readsEnvelopes() {
+    return !envelope.members.isEmpty();
+  }
+
   boolean isInAmount(PathRole money) {
     return inAmount.contains(money);
   }
 
   /** For an object of this record, with Kafka's own values in it. */
-  Scope newScope(@Nullable ConsumerRecord<byte[], byte[]> record) {
+  public Scope newScope(@Nullable ConsumerRecord<byte[], byte[]> record) {
     Scope scope = new Scope(slots);
     if (record != null && !ofKafka.isEmpty()) {
       ofKafka.forEach((slot, value) -> scope.put(slot, value.apply(record)));

@@ -93,7 +93,7 @@ final class JsonCursor {
     return end;
   }
 
-  /** Text, a number or null. */
+  /** Text, a number, true, false or null. */
   Value value() {
     int first = next();
     int start = at;
@@ -103,6 +103,10 @@ final class JsonCursor {
     }
     if (first == 'n' && take(NULL, false)) {
       return Value.NULL;
+    }
+    if (first == 't' || first == 'f') {
+      skipValue();
+      return new Value(Value.Kind.OTHER, Boolean.toString(first == 't'));
     }
     skipNumber();
     return new Value(Value.Kind.NUMBER, new String(bytes, start, at - start, ISO_8859_1));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -14,23 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The paths that lead to a record's key, timestamp and headers. */
 final class KafkaValues {
+  static final String TIMESTAMP = "@timestamp";
+
   private static final String HEADER = "@header.";
   private static final Pattern QUOTED = Pattern.compile("\"([^\"\\\\]*+)\"");
 
   private KafkaValues() {}
 
-  static Optional<Function<ConsumerRecord<byte[], byte[]>, Value>> named(String path) {
+  /** Any bytes can name a sale, so {@code ofAKey} gives those that are no text in hexadecimal. */
+  static Optional<Function<ConsumerRecord<byte[], byte[]>, Value>> named(
+      String path, boolean ofAKey) {
     if (path.startsWith(HEADER) && path.length() > HEADER.length()) {
       String name = path.substring(HEADER.length());
       return Optional.of(
           record -> {
             Header header = record.headers().lastHeader(name);
-            return header == null ? Value.NULL : of(header.value());
+            return header == null ? Value.NULL : of(header.value(), ofAKey);
           });
     }
     return switch (path) {
-      case "@key" -> Optional.of(record -> of(record.key()));
-      case "@timestamp" ->
+      case "@key" -> Optional.of(record -> of(record.key(), ofAKey));
+      case TIMESTAMP ->
           Optional.of(
               record ->
                   record.timestamp() < 0
@@ -41,7 +46,7 @@ final class KafkaValues {
   }
 
   /** Text, JSON's text, or a number from Kafka's IntegerSerializer or LongSerializer. */
-  private static Value of(byte @Nullable [] bytes) {
+  private static Value of(byte @Nullable [] bytes, boolean ofAKey) {
     if (bytes == null) {
       return Value.NULL;
     }
@@ -50,8 +55,11 @@ final class KafkaValues {
       Matcher quoted = QUOTED.matcher(text);
       return Value.text(quoted.matches() ? quoted.group(1) : text);
     }
-    return bytes.length == Integer.BYTES || bytes.length == Long.BYTES
-        ? Value.number(new BigInteger(bytes))
+    if (bytes.length == Integer.BYTES || bytes.length == Long.BYTES) {
+      return Value.number(new BigInteger(bytes));
+    }
+    return ofAKey
+        ? Value.text("0x" + HexFormat.of().formatHex(bytes))
         : new Value(Value.Kind.OTHER, text);
   }
 }

@@ -42,6 +42,13 @@ public final class ObjectScanner {
     return scope;
   }
 
+  /** The same for an envelope. What it has is added to the values of an object inside it. */
+  public void scanEnvelope(Scope inside) throws IOException {
+    Scope own = rules.paths().newScope(null);
+    members(rules.paths().envelope, own, false, ConnectSchema.NONE, Listener.NONE);
+    inside.fillFrom(own);
+  }
+
   private void members(
       FieldPaths.Node node,
       Scope scope,
@@ -66,6 +73,7 @@ public final class ObjectScanner {
       throws IOException {
     JsonToken token = json.currentToken();
     if (node.each != null && token == JsonToken.START_ARRAY) {
+      scope.noteList();
       while (json.nextToken() != JsonToken.END_ARRAY) {
         line(node.each, scope, schema.ofElements());
       }

@@ -15,7 +15,9 @@ public enum PathRole {
   CENTS(Field.TOTAL),
   PRICE(Field.TOTAL),
   CURRENCY(Field.CURRENCY),
-  ID(Field.EVENT_ID);
+  ID(Field.EVENT_ID),
+  KEY(Field.KEY),
+  VERSION(Field.VERSION);
 
   /** Stands in where a record does not have the path. */
   public final Field own;

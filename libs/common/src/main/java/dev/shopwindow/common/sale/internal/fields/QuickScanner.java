@@ -1,7 +1,6 @@
 package dev.shopwindow.common.sale.internal.fields;
 
 import dev.shopwindow.common.sale.BadValue;
-import dev.shopwindow.common.sale.Reading;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,7 +54,7 @@ public final class QuickScanner {
   }
 
   /** Null for a list, an envelope, an order with lines, and all that is not plain JSON. */
-  public @Nullable Reading read(byte[] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
+  public @Nullable Finding read(byte[] bytes, @Nullable ConsumerRecord<byte[], byte[]> record) {
     Scope scope = rules.paths().newScope(record);
     try {
       JsonCursor json = new JsonCursor(bytes);
@@ -64,7 +63,7 @@ public final class QuickScanner {
     } catch (BadValue unusual) {
       return null;
     }
-    return new SaleFields(rules, scope).toReading(null, 1);
+    return new ObjectReading(rules, null, 0).ofOneSale(scope);
   }
 
   private void members(JsonCursor json, Member object, Scope scope) {

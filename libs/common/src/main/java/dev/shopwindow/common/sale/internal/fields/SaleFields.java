@@ -40,7 +40,7 @@ final class SaleFields {
     if (time.value().isNull() && otherTime != null) {
       time = new Found(PathRole.TIME, "the event's time", Value.text(otherTime));
     }
-    Found shop = find(PathRole.SHOP);
+    Found shop = findShop();
     Found money = findMoney();
     Found missing = time.value().isNull() ? time : shop.value().isNull() ? shop : money;
     if (missing.value().isNull()) {
@@ -61,6 +61,15 @@ final class SaleFields {
     } catch (GivenTwice e) {
       return new Rejection(Rejection.Reason.BAD_FIELD, reading + " is given twice");
     }
+  }
+
+  private Found findShop() {
+    Found shop = find(PathRole.SHOP);
+    String usual = rules.defaultShop();
+    return usual != null
+            && (shop.value().isNull() || (shop.value().isScalar() && shop.value().text().isBlank()))
+        ? new Found(PathRole.SHOP, "--default-shop", Value.text(usual))
+        : shop;
   }
 
   private Found find(PathRole role) {

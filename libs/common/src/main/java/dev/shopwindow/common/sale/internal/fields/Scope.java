@@ -10,6 +10,7 @@ public final class Scope {
   private final @Nullable Value[] values;
   private final @Nullable Scope order;
   private List<Scope> lines = List.of();
+  private boolean hasList;
 
   Scope(int slots) {
     this(slots, null);
@@ -39,6 +40,15 @@ public final class Scope {
     }
   }
 
+  /** Takes the other's values where it has none itself. */
+  void fillFrom(Scope other) {
+    for (int slot = 0; slot < values.length; slot++) {
+      if (here(slot).isNull()) {
+        values[slot] = other.values[slot];
+      }
+    }
+  }
+
   Value get(int slot) {
     Value here = here(slot);
     return here.isNull() && order != null ? order.get(slot) : here;
@@ -52,6 +62,15 @@ public final class Scope {
   /** Then it is no envelope, whatever else it has. */
   public boolean hasOwnTotal() {
     return !here(slotOf(Field.TOTAL)).isNull();
+  }
+
+  void noteList() {
+    hasList = true;
+  }
+
+  /** Whether it is an order whose list of lines is there, and empty. */
+  boolean isEmptyOrder() {
+    return hasList && lines.isEmpty() && !hasOwnTotal();
   }
 
   boolean isLine() {

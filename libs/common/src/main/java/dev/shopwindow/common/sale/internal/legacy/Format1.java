@@ -9,12 +9,14 @@ import dev.shopwindow.common.sale.internal.envelope.JsonSyntax;
 import dev.shopwindow.common.sale.internal.fields.ConnectSchema;
 import dev.shopwindow.common.sale.internal.fields.Field;
 import dev.shopwindow.common.sale.internal.fields.FieldPaths;
+import dev.shopwindow.common.sale.internal.fields.ObjectReading;
 import dev.shopwindow.common.sale.internal.fields.ObjectScanner;
 import dev.shopwindow.common.sale.internal.fields.SaleRules;
 import dev.shopwindow.common.sale.internal.fields.Scope;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -28,10 +30,11 @@ public final class Format1 {
   public Format1(ZoneId zone) {
     this.rules =
         new SaleRules(
-            new FieldPaths(Map.of()),
+            new FieldPaths(Map.of(), List.of()),
             EnumSet.of(Field.TIME, Field.SHOP, Field.PRODUCT, Field.AMOUNT, Field.TOTAL),
             text -> Timestamps.parseIsoOrEpoch(text, zone),
-            /* readsCompoundValues= */ false);
+            /* readsCompoundValues= */ false,
+            null);
   }
 
   public SaleRules rules() {
@@ -58,7 +61,7 @@ public final class Format1 {
           new ObjectScanner(rules, json)
               .scan(null, ConnectSchema.NONE, ObjectScanner.Listener.NONE);
       return json.nextToken() == null
-          ? rules.readingsOf(object, null).get(0)
+          ? new ObjectReading(rules, null, 0).of(object).get(0).reading()
           : new Rejection(
               Rejection.Reason.NOT_JSON, "more follows the first object; send one sale a record");
     } catch (IOException broken) {
