@@ -18,12 +18,13 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real Debezium on a real PostgreSQL. */
 class DebeziumSlowCheck {
   private static final String FIELDS = "--field=time=sold_at,shop=store,total=paid,id=id";
   private static final String DAYS =
-      "SELECT concat_ws(' ', (sold_at AT TIME ZONE 'UTC')::date, store, round(sum(paid), 2), count(*)) FROM sales GROUP BY (sold_at AT TIME ZONE 'UTC')::date, store";
+      "SELECT concat_ws(' ', (sold_at AT TIME ZONE 'UTC')::date, store, round(sum(paid), 2), count(*)) FROM sales WHERE note IS DISTINCT FROM 'void' GROUP BY (sold_at AT TIME ZONE 'UTC')::date, store";
   private static final String TABLE =
       """
   CREATE TABLE sales (id serial PRIMARY KEY, sold_at %s NOT NULL, store int NOT NULL, paid %s NOT NULL, note text);
@@ -73,11 +74,50 @@ class DebeziumSlowCheck {
     awaitRecords(20 + 3 + 9 + 3 + 8);
     rig.consume(FIELDS).assertOk();
 
+    assertDaysAreThoseOfTheTable();
+    assertThat(rig.rejected()).map(RejectedRecord::reason).containsOnly(Rejection.Reason.EMPTY);
+    rig.run("audit").assertOk();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id", "@key"})
+  void followsATableByItsKeyWithTheDefaultReplicaIdentity(String key) throws Exception {
+    String[] options = {
+      "--field=time=sold_at,shop=store,total=paid,key=" + key, "--filter=note!=void"
+    };
+    start(TABLE.formatted("timestamptz", "numeric(10,2)"));
+    rig.consume(options).assertOk();
+
+    postgres.query(
+        """
+  INSERT INTO sales (sold_at, store, paid) SELECT '2026-03-05 12:00Z', 1, 2.40 FROM generate_series(1, 3);
+  COPY sales (sold_at, store, paid) FROM PROGRAM 'yes "2026-03-03 08:00Z,2,7.10" | head -n 4' CSV;
+  UPDATE sales SET paid = paid + 5 WHERE id <= 4;
+  UPDATE sales SET paid = paid - 5 WHERE id <= 2;
+  UPDATE sales SET store = 9, sold_at = sold_at + interval '1 day' WHERE id = 5;
+  UPDATE sales SET note = 'void' WHERE id = 6;
+  UPDATE sales SET id = 100 WHERE id = 7;
+  DELETE FROM sales WHERE id IN (8, 9, 20, 21)
+  """);
+    int changes = 20 + 3 + 4 + 8 + 3 + 8;
+    awaitRecords(changes);
+    rig.consume(options).assertOk();
+    assertDaysAreThoseOfTheTable();
+
+    // The connector has lost its place, and the table has changed since.
+    stopDebezium();
+    postgres.query("UPDATE sales SET paid = 50 WHERE id = 10");
+    startDebezium("slot.name=second");
+    awaitRecords(changes + 20 + 3 + 4 - 4);
+    rig.consume(options).assertOk();
+    assertDaysAreThoseOfTheTable();
+    rig.run("audit").assertOk();
+  }
+
+  private void assertDaysAreThoseOfTheTable() throws Exception {
     assertThat(rig.days())
         .map(day -> day.day() + " " + day.shopId() + " " + day.totalCost() + " " + day.count())
         .containsExactlyInAnyOrderElementsOf(postgres.query(DAYS));
-    assertThat(rig.rejected()).map(RejectedRecord::reason).containsOnly(Rejection.Reason.EMPTY);
-    rig.run("audit").assertOk();
   }
 
   @Test
@@ -101,6 +141,11 @@ class DebeziumSlowCheck {
     postgres = new DatabaseServer(DatabaseServer.Kind.POSTGRESQL);
     postgres.query(table);
     rig.cluster();
+    startDebezium(properties);
+    awaitRecords(20);
+  }
+
+  private void startDebezium(String... properties) throws IOException {
     Path target = Rig.ROOT.resolve("e2e-tests/target");
     List<String> command =
         new ArrayList<>(
@@ -128,7 +173,6 @@ class DebeziumSlowCheck {
             .redirectErrorStream(true)
             .redirectOutput(rig.folder.resolve("debezium.log").toFile())
             .start();
-    awaitRecords(20);
   }
 
   private void awaitRecords(long count) throws IOException {

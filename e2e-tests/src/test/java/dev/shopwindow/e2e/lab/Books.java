@@ -60,8 +60,13 @@ record Books(Rig rig, List<Entry> journal) {
     }
 
     static Figure sum(String key, List<Entry> sales) {
-      long cents = sales.stream().mapToLong(entry -> entry.sale().cents()).sum();
-      return new Figure(key, BigDecimal.valueOf(cents, 2), sales.size());
+      long cents = sales.stream().mapToLong(entry -> entry.sign() * entry.sale().cents()).sum();
+      return new Figure(
+          key, BigDecimal.valueOf(cents, 2), sales.stream().mapToLong(Entry::sign).sum());
+    }
+
+    boolean holdsAnything() {
+      return sales != 0 || money.signum() != 0;
     }
   }
 
@@ -75,12 +80,15 @@ record Books(Rig rig, List<Entry> journal) {
             .collect(toMap(Progress::batch, progress -> progress, (first, retried) -> retried));
     Set<String> late =
         rig.published(rig.topics.late(), LateSale.class).stream()
-            .map(sale -> sale.partition() + ":" + sale.offset())
+            .map(sale -> sale.partition() + ":" + sale.offset() + ":" + sale.sale().count())
             .collect(toSet());
     Map<Boolean, List<Entry>> byLateness =
         journal.stream()
             .collect(
-                partitioningBy(entry -> late.contains(entry.partition() + ":" + entry.offset())));
+                partitioningBy(
+                    entry ->
+                        late.contains(
+                            entry.partition() + ":" + entry.offset() + ":" + entry.sign())));
     assertThat(byLateness.get(true))
         .as("sales that were called late while their window was open")
         .allMatch(
@@ -138,7 +146,8 @@ record Books(Rig rig, List<Entry> journal) {
   }
 
   void checkArchive() throws SQLException {
-    String sql = "SELECT date, shopId, sum(totalCost), count(*) FROM sales GROUP BY ALL";
+    String sql =
+        "SELECT date, shopId, sum(totalCost), sum(if(retraction, -1, 1)) FROM sales GROUP BY ALL";
     check(
         "the archive's files",
         DuckDb.query(rig.dataDir.resolve("archive"), sql).stream().map(Figure::of),
@@ -159,7 +168,11 @@ record Books(Rig rig, List<Entry> journal) {
     journal.stream()
         .collect(groupingBy(keyOf))
         .forEach((key, sales) -> sold.put(key, Figure.sum(key, sales)));
-    var difference = Maps.difference(figures.collect(toMap(Figure::key, figure -> figure)), sold);
+    sold.values().removeIf(figure -> !figure.holdsAnything());
+    var difference =
+        Maps.difference(
+            figures.filter(Figure::holdsAnything).collect(toMap(Figure::key, figure -> figure)),
+            sold);
     assertThat(difference.areEqual())
         .withFailMessage(
             () ->

@@ -7,8 +7,10 @@ import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.sale.Rejection;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,17 +20,23 @@ import org.jspecify.annotations.Nullable;
 /** The verdicts of one range or batch: how many of each, and the first few for the log. */
 public final class Tally implements Serializable {
   private static final int EXAMPLES = 3;
+  private static final int FAST_CLOCKS = 100;
 
   /** A sale whose id its shop has also sent with other contents. */
   public record ReusedId(String shopId, String place) implements Serializable {}
 
+  /** How far ahead of its arrival a shop has dated a sale that was rejected for that. */
+  public record FastClock(String shopId, Duration lead) implements Serializable {}
+
   private final String range;
+  private final Map<String, FastClock> fastClocks = new LinkedHashMap<>();
   private final List<LateSale> lateExamples = new ArrayList<>();
   private final List<RejectedRecord> rejectedExamples = new ArrayList<>();
   private long counted;
   private long late;
   private long rejected;
   private long shortened;
+  private @Nullable String filteredExample;
   private @Nullable ReusedId reusedId;
   private long retractions;
   private Changes changes = Changes.NONE;
@@ -52,6 +60,9 @@ public final class Tally implements Serializable {
       sum.reusedId = sum.reusedId == null ? tally.reusedId : sum.reusedId;
       tally.byReason.forEach((reason, count) -> sum.byReason.merge(reason, count, Long::sum));
       sum.shortened += tally.shortened;
+      sum.filteredExample =
+          sum.filteredExample == null ? tally.filteredExample : sum.filteredExample;
+      tally.fastClocks.values().forEach(sum::add);
       tally.lateExamples.forEach(example -> keep(sum.lateExamples, example));
       tally.rejectedExamples.forEach(example -> keep(sum.rejectedExamples, example));
     }
@@ -84,6 +95,8 @@ public final class Tally implements Serializable {
     byReason.merge(record.reason(), 1L, Long::sum);
     if (record.reason() != Rejection.Reason.FILTERED) {
       keep(rejectedExamples, record);
+    } else if (filteredExample == null) {
+      filteredExample = record.detail();
     }
   }
 
@@ -101,6 +114,22 @@ public final class Tally implements Serializable {
   /** The first such sale that was seen. Only one of the same minute of event time is. */
   public Optional<ReusedId> reusedId() {
     return Optional.ofNullable(reusedId);
+  }
+
+  public void add(FastClock clock) {
+    if (fastClocks.size() < FAST_CLOCKS) {
+      fastClocks.putIfAbsent(clock.shopId(), clock);
+    }
+  }
+
+  /** The first of each shop, for the first shops. */
+  public List<FastClock> fastClocks() {
+    return List.copyOf(fastClocks.values());
+  }
+
+  /** The detail of the first record that was filtered. */
+  public Optional<String> filteredExample() {
+    return Optional.ofNullable(filteredExample);
   }
 
   public void addShortened(long records) {

@@ -4,8 +4,12 @@ import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.intake.Tally;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a batch into text, for a screen or for an event of the JSON log. */
@@ -32,5 +36,29 @@ sealed interface BatchLayout permits EventLayout, ScreenLayout {
             Figures.count(counts.late()),
             Figures.count(counts.rejected()),
             Figures.count(progress.lag()));
+  }
+
+  /** What keys and filters have done, each under a label of ten columns. None of it is a fault. */
+  static Map<String, String> changes(Tally tally) {
+    Counts counts = tally.counts();
+    Map<String, String> notes = new LinkedHashMap<>();
+    if (counts.changes().retracted() > 0) {
+      notes.put(
+          "changed   ",
+          "%s replaced, %s taken back"
+              .formatted(
+                  Figures.count(counts.changes().replaced(), "earlier sale"),
+                  Figures.count(counts.changes().takenBack())));
+    }
+    tally
+        .filteredExample()
+        .ifPresent(
+            example ->
+                notes.put(
+                    "filtered  ",
+                    "%s with no sale to count, such as one where %s"
+                        .formatted(
+                            Figures.count(counts.filtered(), "record"), Printable.of(example))));
+    return notes;
   }
 }

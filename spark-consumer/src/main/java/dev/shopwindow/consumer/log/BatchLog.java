@@ -23,7 +23,9 @@ public final class BatchLog implements Consumer<BatchReport> {
   private final InstantSource clock;
   private final BatchLayout layout;
   private final WatermarkWarning watermarkWarning;
-  private final Set<Rejection.Reason> advised = EnumSet.of(Rejection.Reason.DUPLICATE);
+  private final TillWarnings tillWarnings = new TillWarnings(Deployment.ofThisProcess());
+  private final Set<Rejection.Reason> advised =
+      EnumSet.of(Rejection.Reason.DUPLICATE, Rejection.Reason.OUTDATED, Rejection.Reason.FILTERED);
   private Instant closedUpTo = Instant.EPOCH;
 
   /** Prints in the layout of the JSON log, which has no colours and no limit on its width. */
@@ -64,9 +66,13 @@ public final class BatchLog implements Consumer<BatchReport> {
       out.println(String.join("\n", lines));
     }
     watermarkWarning.after(batch.progress().watermark(), clock.instant()).ifPresent(out::println);
+    tillWarnings.after(batch).forEach(out::println);
   }
 
-  /** Once for each reason but duplicates, and not for a lone stray among sales that count. */
+  /**
+   * Once for each reason that means an unreadable record, and not for a lone stray among sales that
+   * count.
+   */
   private Rejection.@Nullable Reason reasonToAdviseOn(Tally tally, Counts ofTheRun) {
     return tally
         .mainReason()

@@ -30,6 +30,7 @@ record EventLayout(ZoneId zone) implements BatchLayout {
   public List<String> lines(BatchReport batch, News news, Instant now) {
     List<String> details = new ArrayList<>(totals(batch.totals()));
     details.addAll(today(batch.totals(), now));
+    BatchLayout.changes(batch.tally()).forEach((label, note) -> details.add(label + note));
     details.addAll(setAside(batch.tally()));
     if (news.mainReason() != null) {
       details.add(
@@ -108,7 +109,7 @@ record EventLayout(ZoneId zone) implements BatchLayout {
     for (RejectedRecord record : tally.rejectedExamples()) {
       lines.add("rejected  %s: %s".formatted(record.reason(), Printable.of(record.detail())));
     }
-    long unshown = tally.counts().rejected() - tally.rejectedExamples().size();
+    long unshown = tally.counts().faults() - tally.rejectedExamples().size();
     addRest(lines, unshown, "rejected", "rejected");
     if (tally.shortened() > 0) {
       lines.add(

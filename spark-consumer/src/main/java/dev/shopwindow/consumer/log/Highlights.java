@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The totals of a batch that are worth printing: all of a small batch, the top of a large one. */
 public final class Highlights {
@@ -23,6 +26,7 @@ public final class Highlights {
   private final Queue<Total> kept = new PriorityQueue<>(INTEREST);
   private final NavigableMap<String, List<DayTotal>> days = new TreeMap<>(Ids.ORDER);
   private long count;
+  private @Nullable DayTotal belowZero;
 
   /**
    * What one task's highlights hold, on their way to the driver's.
@@ -34,7 +38,10 @@ public final class Highlights {
 
   public Excerpt excerpt() {
     return new Excerpt(
-        List.copyOf(kept), count, days.values().stream().flatMap(List::stream).toList());
+        List.copyOf(kept),
+        count,
+        Stream.concat(Stream.ofNullable(belowZero), days.values().stream().flatMap(List::stream))
+            .toList());
   }
 
   public void add(Excerpt excerpt) {
@@ -45,6 +52,11 @@ public final class Highlights {
 
   /** Keeps the newest day of each of the first shops. */
   public void add(DayTotal day) {
+    if (day.count() < 0) {
+      belowZero = day;
+    } else if (belowZero != null && belowZero.key().equals(day.key())) {
+      belowZero = null;
+    }
     List<DayTotal> ofShop = days.computeIfAbsent(day.shopId(), shop -> new ArrayList<>());
     ofShop.removeIf(known -> known.day().isBefore(day.day()) || known.key().equals(day.key()));
     if (ofShop.isEmpty() || ofShop.get(0).day().equals(day.day())) {
@@ -61,6 +73,11 @@ public final class Highlights {
         .flatMap(List::stream)
         .sorted(DayTotal.ORDER)
         .toList();
+  }
+
+  /** One of the days that have had more sales retracted than counted. */
+  Optional<DayTotal> dayBelowZero() {
+    return Optional.ofNullable(belowZero);
   }
 
   boolean hasDaysOfMoreShops() {

@@ -50,6 +50,8 @@ final class ScreenLayout implements BatchLayout {
   public List<String> lines(BatchReport batch, News news, Instant now) {
     var times = new ScreenTimes(settings.zone(), now);
     List<String> below = new ArrayList<>(days(batch.totals(), times));
+    BatchLayout.changes(batch.tally())
+        .forEach((label, note) -> below.addAll(ScreenText.wrap(label, note)));
     below.addAll(late(batch.tally(), times));
     below.addAll(rejected(batch.tally()));
     if (news.mainReason() != null) {
@@ -147,7 +149,7 @@ final class ScreenLayout implements BatchLayout {
       lines.addAll(
           ScreenText.wrap("rejected  ", record.reason() + ": " + Printable.of(record.detail())));
     }
-    long unshown = tally.counts().rejected() - tally.rejectedExamples().size();
+    long unshown = tally.counts().faults() - tally.rejectedExamples().size();
     lines.addAll(rest(unshown, "rejected", "rejected"));
     if (tally.shortened() > 0) {
       lines.addAll(

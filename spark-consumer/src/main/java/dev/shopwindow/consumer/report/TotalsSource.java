@@ -102,6 +102,9 @@ record TotalsSource(Connection connection, Progress progress) implements Source 
           "The totals leave out up to %s. The archive has every sale."
               .formatted(Figures.count(progress.counts().late(), "late sale")));
     }
+    if (progress.counts().changes().retracted() > 0) {
+      caveats.add("The totals leave out the changes to sales whose windows had closed.");
+    }
     if (progress.run().settings().outputMode() == OutputMode.APPEND) {
       caveats.add("In append mode, the totals leave out the windows that are still open.");
     }

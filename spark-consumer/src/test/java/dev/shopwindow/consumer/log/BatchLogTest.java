@@ -3,14 +3,19 @@ package dev.shopwindow.consumer.log;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shopwindow.common.result.BusinessCalendar;
+import dev.shopwindow.common.result.Changes;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.DayTotal;
 import dev.shopwindow.common.result.OutputMode;
+import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Progress;
+import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Settings;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.FieldMapping;
+import dev.shopwindow.common.sale.Item;
+import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.consumer.Fixtures;
 import dev.shopwindow.consumer.intake.Tally;
 import java.io.PrintWriter;
@@ -105,6 +110,59 @@ class BatchLogTest {
 
     assertThat(warnings).containsExactly(0, 1, 1, 1, 2);
     assertThat(out.toString()).contains("The watermark, 2019-03-26 08:57:41", "shopwindow reset");
+  }
+
+  @Test
+  void namesAShopWhoseClockIsFastOnceWithTheOptionThatHelps() {
+    BatchReport batch = batch(1, List.of());
+    batch.tally().add(new Tally.FastClock("7", Duration.ofMillis(60_990)));
+    batch.tally().add(new Tally.FastClock("8", Duration.ofHours(2).minusSeconds(3)));
+
+    log.accept(batch);
+    log.accept(batch);
+
+    assertThat(out.toString())
+        .containsOnlyOnce("shop 7")
+        .containsOnlyOnce("--zone")
+        .containsSubsequence(
+            "shop 7", "--max-clock-skew 2m.", "rejected --resend-future", "shop 8", "--zone");
+  }
+
+  @Test
+  void warnsOfAReusedIdAndOfACountBelowZero() {
+    BatchReport batch = batch(1, List.of());
+    batch.tally().addReusedId("7", new Place(0, 17, 0));
+    var calendar = new BusinessCalendar(ZoneId.of("UTC"), LocalTime.MIDNIGHT);
+    Highlights ofAShard = new Highlights();
+    ofAShard.add(DayTotal.of(Fixtures.sale("09:00", "8", "12.00").retracted(), calendar));
+    batch.totals().add(ofAShard.excerpt());
+
+    log.accept(batch);
+
+    assertThat(out.toString())
+        .contains(
+            "Shop 7 has sent one id with different contents, as at 0:17",
+            "Shop 8 has a count below zero on 2019-03-26");
+  }
+
+  @Test
+  void showsChangesAndFilteredRecordsAsNoFaults() {
+    BatchReport batch = batch(4, List.of());
+    batch.tally().add(new Changes(2, 1, 1));
+    var why = new Rejection(Rejection.Reason.FILTERED, "status is 'placed'");
+    for (int offset = 0; offset < 4; offset++) {
+      batch
+          .tally()
+          .add(RejectedRecord.of(new Place(0, offset, 0), why, new Item(0, why, null, true)));
+    }
+
+    log.accept(batch);
+
+    assertThat(out.toString())
+        .contains(
+            "changed   2 earlier sales replaced, 1 taken back",
+            "filtered  4 records with no sale to count")
+        .doesNotContain("  rejected  ", "more, rejected", "inspect");
   }
 
   private static Total total(String shop, String cost, long count) {

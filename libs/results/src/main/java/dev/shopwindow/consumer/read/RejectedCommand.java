@@ -26,6 +26,11 @@ public final class RejectedCommand implements Runnable {
       description = "Print only the original records, one a line, to mend and pipe to `replay -`.")
   private boolean payloads;
 
+  @Option(
+      names = "--resend-future",
+      description = "Send the sales that were rejected as future once more, so that they count.")
+  private boolean resendFuture;
+
   @Mixin private ReadOptions options;
 
   public RejectedCommand(Terminal terminal) {
@@ -37,7 +42,9 @@ public final class RejectedCommand implements Runnable {
     try (Cluster cluster = options.connect(terminal)) {
       ReadOptions.warnOfLoss(cluster, cluster.topics().rejected());
       Results results = new Results(cluster, terminal::say);
-      if (payloads) {
+      if (resendFuture) {
+        new FutureResender(cluster).resend().forEach(terminal.out()::println);
+      } else if (payloads) {
         results.forEachRejected(this::printPayload);
       } else {
         AtomicBoolean withItems = new AtomicBoolean();

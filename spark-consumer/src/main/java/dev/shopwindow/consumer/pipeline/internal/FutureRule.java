@@ -9,6 +9,7 @@ import dev.shopwindow.common.sale.Reading;
 import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleKey;
+import dev.shopwindow.consumer.intake.Tally;
 import dev.shopwindow.consumer.source.OffsetRange;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * that the micro-batch has from the partition shows that, and is the same in a retry.
  */
 final class FutureRule {
+  /** A wrong zone or date gives no more than this. Beyond it, no option is the cure. */
+  private static final Duration LARGEST_LEAD = Duration.ofHours(27);
+
+  private final Tally tally;
   private final Duration skew;
   private final Instant plannedAt;
   private final long believesKafkaFrom;
@@ -43,6 +48,7 @@ final class FutureRule {
   FutureRule(StageContext context, Duration skew, @Nullable Cutover cutover, LastArrival last) {
     BatchContext batch = context.batch();
     OffsetRange range = context.range();
+    this.tally = context.result().tally();
     this.skew = skew;
     this.plannedAt = batch.limits().plannedAt();
     this.believesKafkaFrom =
@@ -98,6 +104,10 @@ final class FutureRule {
   }
 
   private Rejection rejection(Sale sale, Instant now) {
+    Duration lead = Duration.between(now, sale.transactionTimestamp());
+    if (lead.compareTo(LARGEST_LEAD) <= 0) {
+      tally.add(new Tally.FastClock(sale.shopId(), lead));
+    }
     return new Rejection(
         Rejection.Reason.FUTURE,
         "dated %s, over %s ahead of %s clock"

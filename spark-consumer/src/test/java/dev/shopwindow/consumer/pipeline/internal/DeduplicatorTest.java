@@ -8,6 +8,7 @@ import com.google.common.collect.Lists;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Sum;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.consumer.intake.Tally;
 import dev.shopwindow.consumer.shard.internal.MemoryStore;
 import dev.shopwindow.consumer.shard.internal.Shards;
 import dev.shopwindow.consumer.window.PartialSum;
@@ -15,7 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Each call of {@code batch} is a micro-batch on the same store, from stage 4 to stage 5. */
+/** Each call of {@code batch} is a micro-batch on the same store, from stage 4 to stage 6. */
 class DeduplicatorTest {
   private static final Sale COFFEE = sale("09:00:10", "2.50").withEventId("a");
   private static final Sale CAKE = sale("09:00:20", "4.00").withEventId("b");
@@ -30,6 +31,15 @@ class DeduplicatorTest {
     assertThat(batch(onTime(COFFEE, 2), onTime(CAKE, 3))).isEqualTo("4.00 in 1");
     assertThat(Contexts.offsetsOf(result.deadLetters().duplicates())).containsExactly(2L);
     assertThat(result.tally().counts().counted()).isEqualTo(1);
+  }
+
+  @Test
+  void countsAndNotesAnIdThatComesAgainWithOtherContents() {
+    batch(onTime(COFFEE, 1), onTime(CAKE, 2), onTime(COFFEE, 3));
+    assertThat(result.tally().reusedId()).isEmpty();
+
+    assertThat(batch(onTime(sale("09:00:10", "2.00").withEventId("a"), 4))).isEqualTo("2.00 in 1");
+    assertThat(result.tally().reusedId()).contains(new Tally.ReusedId(COFFEE.shopId(), "2:4"));
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -120,6 +121,26 @@ class SeenIdsTest {
     repeatsOnDay(0, second);
 
     assertIsKnownUntilDay8(first, second);
+  }
+
+  @Test
+  void knowsASaleThatHasKafkasTimeInAnyMinuteUntilItIsForgotten() {
+    List<Boolean> known = new ArrayList<>();
+    for (int day : List.of(0, 7, 8, 8)) {
+      var sale = new Sale(day(day), "1", null, BigDecimal.ONE, BigDecimal.TEN, null, "a");
+      var builder = new Fingerprints.Builder(0, true);
+      builder.add(
+          sale,
+          new Fingerprinter().of(sale, true),
+          new Place(0, 0, 0),
+          day(day).toEpochMilli(),
+          false);
+      SeenIds seen = new SeenIds(store);
+      known.add(seen.admit(builder.build()).duplicates().get(0));
+      seen.age(day(day), WEEK);
+    }
+
+    assertThat(known).containsExactly(false, true, true, false);
   }
 
   private void assertIsKnownUntilDay8(Sale... sales) {

@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param position the object's among those of its record
  */
 public record ObjectReading(SaleRules rules, @Nullable String otherTime, int position) {
-  private static final Rejection DELETED = new Rejection(Reason.FILTERED, "it is deleted");
-  private static final Rejection NO_LINES = new Rejection(Reason.FILTERED, "it has no lines");
+  private static final Rejection DELETED = new Rejection(Reason.FILTERED, "the sale is deleted");
+  private static final Rejection NO_LINES =
+      new Rejection(Reason.FILTERED, "the order has no lines");
   private static final Rejection RETRACTION_WITHOUT_KEY =
       new Rejection(
           Reason.BAD_FIELD,
