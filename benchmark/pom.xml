@@ -18,9 +18,14 @@
     <module>peer</module>
     <module>clients</module>
     <module>flink</module>
+    <module>flinksql</module>
     <module>streams</module>
     <module>textbook</module>
   </modules>
+
+  <properties>
+    <flink.version>2.2.1</flink.version>
+  </properties>
 
   <dependencies>
     <dependency>

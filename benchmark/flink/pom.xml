@@ -11,10 +11,6 @@
   <artifactId>shopwindow-benchmark-flink</artifactId>
   <description>The job on Flink's DataStream API.</description>
 
-  <properties>
-    <flink.version>2.2.1</flink.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.shopwindow</groupId>

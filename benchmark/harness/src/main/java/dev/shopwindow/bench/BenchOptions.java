@@ -38,14 +38,14 @@ final class BenchOptions {
       names = "--sales",
       paramLabel = "N",
       description =
-          "The size of the backlog. Default: 20 million, and 2 million for shards and executors")
+          "The size of the backlog. Default: 20 million, 10 million for keys, and 2 million for shards and executors")
   private @Nullable Long sales;
 
   @Option(
       names = "--runs",
       paramLabel = "N",
       description =
-          "Of each measurement. Default: 3 for throughput, duplicates, clean and start, and else 1")
+          "Of each measurement. Default: 3 for throughput, duplicates, clean, keys and start, and else 1")
   private @Nullable Integer runs;
 
   @Option(

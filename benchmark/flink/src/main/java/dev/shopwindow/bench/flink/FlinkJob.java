@@ -2,17 +2,10 @@ package dev.shopwindow.bench.flink;
 
 import dev.shopwindow.bench.peer.Assignment;
 import dev.shopwindow.bench.peer.Purchase;
-import java.nio.file.Path;
-import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.serialization.SimpleStringSchema;
-import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.configuration.JobManagerOptions;
-import org.apache.flink.configuration.PipelineOptions;
-import org.apache.flink.configuration.RestOptions;
-import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.source.KafkaSource;
@@ -26,8 +19,6 @@ import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
 
 /** Totals per shop and window, with whichever parser it is given. */
 final class FlinkJob {
-  private static final String LOOPBACK = "127.0.0.1";
-  private static final Duration CHECKPOINT_EVERY = Duration.ofSeconds(10);
   private static final long LIVE_BUFFER_TIMEOUT_MS = 5;
 
   private FlinkJob() {}
@@ -53,23 +44,7 @@ final class FlinkJob {
   }
 
   private static StreamExecutionEnvironment environment(Assignment assignment) {
-    Configuration settings =
-        new Configuration()
-            .set(PipelineOptions.OBJECT_REUSE, true)
-            // Fails where Flink would fall back on Kryo, which is slow.
-            .set(PipelineOptions.GENERIC_TYPES, false)
-            .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, CHECKPOINT_EVERY)
-            .set(
-                CheckpointingOptions.CHECKPOINTS_DIRECTORY,
-                Path.of("checkpoints").toAbsolutePath().toUri().toString())
-            // A bounded job would otherwise idle until its next checkpoint is due.
-            .set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, false)
-            .set(JobManagerOptions.BIND_HOST, LOOPBACK)
-            .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
-            .set(RestOptions.BIND_ADDRESS, LOOPBACK);
-    int cores = Runtime.getRuntime().availableProcessors();
-    StreamExecutionEnvironment flink =
-        StreamExecutionEnvironment.createLocalEnvironment(cores, settings);
+    StreamExecutionEnvironment flink = LocalFlink.environment(new Configuration());
     return assignment.live() ? flink.setBufferTimeout(LIVE_BUFFER_TIMEOUT_MS) : flink;
   }
 

@@ -20,7 +20,16 @@ public record PublishedTotal(Instant windowStart, int shopId, BigDecimal totalCo
   public static Totals allOf(Broker broker, String topic) {
     Totals totals = new Totals();
     try (Tail tail = new Tail(broker, new Topics(topic).totals())) {
-      tail.readAll(value -> read(value).putInto(totals));
+      tail.readRecordsUpTo(
+          Long.MAX_VALUE,
+          record -> {
+            if (record.value() == null) {
+              // Flink SQL deletes a total that has lost its last sale, and the key says which.
+              totals.replace(read(record.key()).key(), Totals.Sum.NOTHING);
+            } else {
+              read(record.value()).putInto(totals);
+            }
+          });
     }
     return totals;
   }

@@ -1,7 +1,5 @@
 package dev.shopwindow.bench.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.shopwindow.bench.sales.Backlog;
 import dev.shopwindow.bench.sales.Sales;
 import dev.shopwindow.common.command.Causes;
@@ -16,7 +14,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Sends sales keyed by shop, in batches as large and as compressed as those of {@code produce}. */
+/** Sends sales in batches as large and as compressed as those of {@code produce}. */
 public final class Sender implements AutoCloseable {
   public static final Map<String, String> TUNING =
       Map.of(
@@ -46,11 +44,13 @@ public final class Sender implements AutoCloseable {
   public void send(Backlog backlog, long number) {
     throwIfRefused();
     Sales sales = backlog.sales();
-    byte[] key = Integer.toString(sales.shop(number)).getBytes(UTF_8);
+    // With no partition, the producer chooses one by the hash of the key.
+    Integer partition = backlog.isKeyed() ? null : sales.partition(number);
+    byte[] key = backlog.style().key(sales, number);
     byte[] value = backlog.style().write(sales, number);
     var unused =
         producer.send(
-            new ProducerRecord<>(backlog.topic(), sales.partition(number), key, value),
+            new ProducerRecord<>(backlog.topic(), partition, key, value),
             (metadata, exception) -> {
               if (exception != null) {
                 refusal = exception;

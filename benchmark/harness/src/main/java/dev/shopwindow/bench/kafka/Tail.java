@@ -43,9 +43,13 @@ public final class Tail implements AutoCloseable {
 
   /** Reads on to the present end, or until it has passed {@code limit} records. */
   public void readUpTo(long limit, Consumer<byte[]> action) {
+    readRecordsUpTo(limit, record -> action.accept(record.value()));
+  }
+
+  void readRecordsUpTo(long limit, Consumer<ConsumerRecord<byte[], byte[]>> action) {
     long end = Math.min(limit, consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L));
     while (consumer.position(partition) < end) {
-      poll().forEach(action);
+      consumer.poll(POLL_TIMEOUT).forEach(action);
     }
   }
 

@@ -13,6 +13,8 @@ public enum Contender {
   STREAMS("Kafka Streams"),
   FLINK("Flink with Jackson"),
   FLINK_DECODER("Flink with Shopwindow's decoder"),
+  FLINK_SQL("Flink SQL on RocksDB"),
+  FLINK_SQL_HEAP("Flink SQL on the heap"),
   COUNTER("Plain consumer that only counts");
 
   final String title;

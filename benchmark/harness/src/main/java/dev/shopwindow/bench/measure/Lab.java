@@ -67,11 +67,13 @@ public record Lab(
     broker.resetOutputsOf(backlog.topic());
     Outcome outcome = catchUp(backlog, workspace.newFolder(), heap, all);
     check(Contender.SHOPWINDOW, backlog.topic(), backlog.totalsFrom(first));
-    if (backlog.style() == Style.DIRTY) {
-      long duplicates = backlog.records() - backlog.sales().count();
-      requireOn(
-          new Topics(backlog.topic()).rejected(),
-          duplicates + backlog.countOf(Style.DIRTY::isBroken));
+    Topics topics = new Topics(backlog.topic());
+    if (backlog.style().isDirty()) {
+      long duplicates = backlog.records() - backlog.sales().count() - backlog.changes();
+      requireOn(topics.rejected(), duplicates + backlog.countOf(backlog.style()::isBroken));
+    }
+    if (backlog.isKeyed()) {
+      requireOn(topics.replaced(), backlog.changes());
     }
     return outcome;
   }
@@ -114,6 +116,10 @@ public record Lab(
 
   /** {@code mode} is backlog, ids or live. */
   Child startPeer(Contender peer, String topic, String mode) {
+    return startPeer(peer, launcher.usualHeap(), topic, mode);
+  }
+
+  private Child startPeer(Contender peer, List<String> heap, String topic, String mode) {
     String main =
         switch (peer) {
           case TEXTBOOK -> "textbook.TextbookQuery";
@@ -121,19 +127,29 @@ public record Lab(
           case STREAMS -> "streams.StreamsJob";
           case FLINK -> "flink.WithJackson";
           case FLINK_DECODER -> "flink.WithSaleDecoder";
+          case FLINK_SQL -> "flinksql.OnRocksDb";
+          case FLINK_SQL_HEAP -> "flinksql.OnHeap";
           case COUNTER -> "clients.Counter";
           case SHOPWINDOW, BASELINE, NO_TRIGGER ->
               throw new IllegalArgumentException("Shopwindow is no peer");
         };
     String module = main.substring(0, main.indexOf('.'));
     return launcher.peer(
-        peer.title, module, "dev.shopwindow.bench." + main, List.of(broker.address(), topic, mode));
+        peer.title,
+        heap,
+        module,
+        "dev.shopwindow.bench." + main,
+        List.of(broker.address(), topic, mode));
   }
 
   /** Has a peer clear a backlog, and checks its totals. */
   Outcome clear(Contender peer, Backlog backlog, String mode) {
+    return clear(peer, launcher.usualHeap(), backlog, mode);
+  }
+
+  Outcome clear(Contender peer, List<String> heap, Backlog backlog, String mode) {
     broker.resetOutputsOf(backlog.topic());
-    Outcome outcome = startPeer(peer, backlog.topic(), mode).finish(plan.timeout());
+    Outcome outcome = startPeer(peer, heap, backlog.topic(), mode).finish(plan.timeout());
     if (peer != Contender.COUNTER) {
       check(peer, backlog.topic(), backlog.totalsFrom(0));
     } else if (outcome.output().lines().noneMatch(("Counted " + backlog.sales().count())::equals)) {

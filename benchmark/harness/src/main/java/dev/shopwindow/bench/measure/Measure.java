@@ -4,6 +4,8 @@ import static dev.shopwindow.bench.measure.Contender.BASELINE;
 import static dev.shopwindow.bench.measure.Contender.COUNTER;
 import static dev.shopwindow.bench.measure.Contender.FLINK;
 import static dev.shopwindow.bench.measure.Contender.FLINK_DECODER;
+import static dev.shopwindow.bench.measure.Contender.FLINK_SQL;
+import static dev.shopwindow.bench.measure.Contender.FLINK_SQL_HEAP;
 import static dev.shopwindow.bench.measure.Contender.NO_TRIGGER;
 import static dev.shopwindow.bench.measure.Contender.REAL_TIME;
 import static dev.shopwindow.bench.measure.Contender.SHOPWINDOW;
@@ -19,6 +21,7 @@ public enum Measure {
   THROUGHPUT,
   DUPLICATES,
   CLEAN,
+  KEYS,
   SHARDS,
   EXECUTORS,
   VARIANTS,
@@ -48,6 +51,7 @@ public enum Measure {
     return switch (this) {
       case THROUGHPUT -> List.of(SHOPWINDOW, BASELINE, STREAMS, FLINK);
       case CLEAN -> List.of(SHOPWINDOW, BASELINE, TEXTBOOK, STREAMS, FLINK, FLINK_DECODER, COUNTER);
+      case KEYS -> List.of(SHOPWINDOW, FLINK_SQL, FLINK_SQL_HEAP);
       case LATENCY ->
           List.of(SHOPWINDOW, BASELINE, NO_TRIGGER, TEXTBOOK, REAL_TIME, STREAMS, FLINK);
       case IDLE -> List.of(SHOPWINDOW, BASELINE);

@@ -51,6 +51,7 @@ public final class Series {
       case CLEAN, MEMORY, GROWTH, REPORT -> hours(Style.REALISTIC);
       case VARIANTS -> hours(Style.REALISTIC, Style.USUAL, Style.MAPPED);
       case IDS -> hours(Style.REALISTIC, Style.REALISTIC_WITH_IDS, Style.USUAL, Style.WITH_IDS);
+      case KEYS -> Stream.of(Keys.backlog(lab.plan()));
       case SHARDS, EXECUTORS -> Stream.of(Shards.backlog(lab.plan()));
       case DISK -> Stream.of(StateOnDisk.backlog(lab.plan()));
       case START, LATENCY, PAGE, SINK, IDLE, PRODUCE -> Stream.of();
@@ -66,6 +67,7 @@ public final class Series {
       case THROUGHPUT -> new Throughput(lab, report).measureDirty();
       case DUPLICATES -> new Duplicates(lab, report).measure();
       case CLEAN -> new Throughput(lab, report).measureClean();
+      case KEYS -> new Keys(lab, report).measure();
       case SHARDS -> new Shards(lab, report).measure();
       case EXECUTORS -> new Executors(lab, report).measure();
       case VARIANTS -> new Variants(lab, report).measure();

@@ -107,8 +107,13 @@ public final class Launcher {
 
   /** Runs a class of one of the benchmark's modules. */
   public Child peer(String name, String module, String mainClass, List<String> arguments) {
+    return peer(name, usualHeap(), module, mainClass, arguments);
+  }
+
+  public Child peer(
+      String name, List<String> heap, String module, String mainClass, List<String> arguments) {
     List<String> command = new ArrayList<>(java());
-    command.addAll(peerFlags());
+    command.addAll(peerFlags(heap));
     command.addAll(List.of("-cp", classPathOf(module), mainClass));
     return workspace.start(name, builder(joined(command, arguments)));
   }
@@ -118,13 +123,13 @@ public final class Launcher {
         .formatted(
             String.join(" ", joined(usualHeap(), flags.shopwindow())),
             collector,
-            String.join(" ", peerFlags()));
+            String.join(" ", peerFlags(usualHeap())));
   }
 
   /** The peers get the collector that Shopwindow's consumer has, unless they are given another. */
-  private List<String> peerFlags() {
+  private List<String> peerFlags(List<String> heap) {
     boolean chosen = flags.peers().stream().anyMatch(COLLECTOR.asMatchPredicate());
-    return joined(joined(usualHeap(), chosen ? List.of() : List.of(collector)), flags.peers());
+    return joined(joined(heap, chosen ? List.of() : List.of(collector)), flags.peers());
   }
 
   private String askForCollector() {

@@ -24,19 +24,31 @@ public record Backlog(String topic, Sales sales, Style style) {
     return new Backlog(topic, others, Style.REALISTIC);
   }
 
-  /** The number of each record's sale, in the order of sending. A duplicate's comes again. */
+  /**
+   * The number of each record, as {@link SaleState} has it, in the order of sending. A duplicate's
+   * comes again.
+   */
   public void forEachRecord(LongConsumer action) {
-    Resends resends = new Resends(sales);
+    Resends resends = new Resends(sales, isKeyed());
     for (long number = 0; number < sales.count(); number++) {
       action.accept(number);
-      if (style == Style.DIRTY && !style.isBroken(number)) {
+      if (style.isDirty() && !style.isBroken(number)) {
         resends.plan(number);
       }
       resends.sendDueAfter(number, action);
     }
   }
 
-  /** How many records it has, with the duplicates. */
+  public boolean isKeyed() {
+    return style == Style.KEYED;
+  }
+
+  /** How many of its sales change. */
+  public long changes() {
+    return isKeyed() ? countOf(SaleState::changes) : 0;
+  }
+
+  /** How many records it has, with the duplicates and the changes. */
   public long records() {
     LongAdder records = new LongAdder();
     forEachRecord(number -> records.increment());
@@ -48,7 +60,8 @@ public record Backlog(String topic, Sales sales, Style style) {
     Totals totals = new Totals();
     for (long number = first; number < sales.count(); number++) {
       if (!style.isLate(number) && !style.isBroken(number)) {
-        totals.add(sales.key(number), new Totals.Sum(sales.cents(number), 1));
+        long last = isKeyed() ? SaleState.lastRecordOf(sales, number) : number;
+        SaleState.of(sales, last).addTo(totals);
       }
     }
     return totals;

@@ -81,8 +81,7 @@ public record Sales(long count, long start, Duration span, int shops, int partit
   }
 
   public Totals.Key key(long number) {
-    long time = time(number);
-    return new Totals.Key(Instant.ofEpochMilli(time - time % WINDOW.toMillis()), shop(number));
+    return Totals.Key.of(time(number), shop(number));
   }
 
   private static int draw(long number, int purpose, int bound) {

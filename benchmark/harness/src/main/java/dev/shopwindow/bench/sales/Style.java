@@ -25,6 +25,11 @@ public enum Style {
    * 100 again.
    */
   DIRTY,
+  /**
+   * As dirty, but the UUID is the saleKey, and each record has a saleVersion and a status. A {@link
+   * Backlog} changes one sale in ten. It needs {@link #FILTER}.
+   */
+  KEYED,
   /** Realistic, but under other names, with the money in cents. It needs {@link #MAPPING}. */
   MAPPED,
   /** The five fields that Shopwindow needs, and no more. */
@@ -36,6 +41,7 @@ public enum Style {
 
   public static final String MAPPING =
       "--field=time=created_at,shop=location.id,product=sku,quantity=qty,cents=money.cents,currency=money.currency";
+  public static final String FILTER = "--filter=status!=cancelled";
   private static final List<String> NAMES =
       List.of("Café crème", "Pâté en croûte", "Käsebrötchen", "Jamón ibérico", "Smørrebrød");
   private static final List<String> METHODS = List.of("card", "cash", "wallet");
@@ -44,24 +50,38 @@ public enum Style {
     return this == FAULTY && number % 200 == 50;
   }
 
-  public boolean isBroken(long number) {
-    return (this == FAULTY && number % 200 == 150) || (this == DIRTY && number % 500 == 150);
+  /** Whether some sales are sent again, and some records are cut off. */
+  public boolean isDirty() {
+    return this == DIRTY || this == KEYED;
   }
 
-  public byte[] write(Sales sales, long number) {
+  public boolean isBroken(long number) {
+    return (this == FAULTY && number % 200 == 150) || (isDirty() && number % 500 == 150);
+  }
+
+  /** The Kafka key of a record. */
+  public byte[] key(Sales sales, long record) {
+    String key =
+        this == KEYED
+            ? idOf(record % sales.count()).toString()
+            : Integer.toString(sales.shop(record));
+    return key.getBytes(UTF_8);
+  }
+
+  public byte[] write(Sales sales, long record) {
+    SaleState state = SaleState.of(sales, record);
+    long number = state.sale();
     long lateBy = isLate(number) ? Duration.ofHours(2).toMillis() : 0;
-    String time = timestamp(sales.time(number) - lateBy);
-    int shop = sales.shop(number);
+    String time = timestamp(state.time() - lateBy);
+    int shop = state.shop();
     int product = sales.product(number);
     int amount = sales.amount(number);
-    String cost = BigDecimal.valueOf(sales.cents(number), 2).toString();
+    String cost = BigDecimal.valueOf(state.cents(), 2).toString();
     // Concatenated, since a format string would make the loading several times slower.
     String json =
         switch (this) {
-          case REALISTIC, REALISTIC_WITH_IDS, DIRTY, FAULTY ->
-              (this == REALISTIC_WITH_IDS || this == DIRTY
-                      ? "{\"eventId\":\""
-                      : "{\"receiptId\":\"")
+          case REALISTIC, REALISTIC_WITH_IDS, DIRTY, KEYED, FAULTY ->
+              opening(state)
                   + idOf(number)
                   + ("\",\"transactionTimestamp\":\"" + time + "\",\"shopId\":" + shop)
                   + (",\"productId\":" + product + ",\"amount\":" + amount)
@@ -88,6 +108,17 @@ public enum Style {
                   + (",\"amount\":" + amount + ",\"totalCost\":" + cost + "}");
         };
     return (isBroken(number) ? json.substring(0, json.length() / 2) : json).getBytes(UTF_8);
+  }
+
+  /** A realistic record up to its UUID. */
+  private String opening(SaleState state) {
+    return switch (this) {
+      case REALISTIC_WITH_IDS, DIRTY -> "{\"eventId\":\"";
+      case KEYED ->
+          ("{\"status\":\"" + (state.cancelled() ? "cancelled" : "paid"))
+              + ("\",\"saleVersion\":" + state.version() + ",\"saleKey\":\"");
+      default -> "{\"receiptId\":\"";
+    };
   }
 
   private static String details(long number, int product) {

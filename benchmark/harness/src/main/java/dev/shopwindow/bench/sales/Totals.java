@@ -20,6 +20,11 @@ public final class Totals {
 
   /** One shop in one window. */
   public record Key(Instant window, int shop) {
+    /** {@code time} is any moment of the window, as epoch milliseconds. */
+    static Key of(long time, int shop) {
+      return new Key(Instant.ofEpochMilli(time - time % Sales.WINDOW.toMillis()), shop);
+    }
+
     @Override
     public String toString() {
       return "shop " + shop + " at " + window;
@@ -28,6 +33,9 @@ public final class Totals {
 
   /** Money, and the number of sales that make it up. */
   public record Sum(long cents, long count) {
+    /** What is left of a total when all its sales have been taken back. */
+    public static final Sum NOTHING = new Sum(0, 0);
+
     Sum plus(Sum other) {
       return new Sum(cents + other.cents, count + other.count);
     }
@@ -44,7 +52,11 @@ public final class Totals {
 
   /** A published total is absolute, so the newest counts. */
   public void replace(Key key, Sum sum) {
-    sums.put(key, sum);
+    if (sum.equals(Sum.NOTHING)) {
+      sums.remove(key);
+    } else {
+      sums.put(key, sum);
+    }
   }
 
   public Totals plus(Totals others) {

@@ -19,6 +19,14 @@ class TotalsTest {
   }
 
   @Test
+  void takesATotalThatLostAllItsSalesForAbsent() {
+    Totals published = totalOfShop(1, 1_000, 2).plus(totalOfShop(2, 400, 1));
+    published.replace(new Totals.Key(NINE, 2), Totals.Sum.NOTHING);
+
+    published.requireEqualTo(known, "A peer");
+  }
+
+  @Test
   void refusesATotalThatIsACentOff() {
     assertThatThrownBy(() -> totalOfShop(1, 1_001, 2).requireEqualTo(known, "A peer"))
         .hasMessageContaining("A peer got 1 total wrong")
