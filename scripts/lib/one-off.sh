@@ -34,7 +34,7 @@ find_kafka() {
   [[ -z $(kafka_config_secret) ]] || BESIDE_KAFKA+=(--env SHOPWINDOW_KAFKA_CONFIG=/proc/1/root/run/secrets/kafka-config)
   [[ -z $(secret_of tools hadoop-config) ]] || BESIDE_KAFKA+=(--env SHOPWINDOW_HADOOP_CONFIG=/proc/1/root/run/secrets/hadoop-config)
   while IFS= read -r setting; do
-    if [[ $setting =~ ^(SHOPWINDOW_(BOOTSTRAP_SERVERS|TOPIC|PARTITIONS|RETENTION|WATERMARK|ZONE|FIELD|TIME_FORMAT)|RES_OPTIONS)= ]]; then
+    if [[ $setting =~ ^(SHOPWINDOW_(BOOTSTRAP_SERVERS|TOPIC|PARTITIONS|RETENTION|WATERMARK|ZONE|FIELD|TIME_FORMAT|FILTER|DEFAULT_SHOP)|RES_OPTIONS)= ]]; then
       BESIDE_KAFKA+=(--env "$setting")
     fi
   done < <(consumer_settings)
