@@ -85,24 +85,17 @@ public final class InspectCommand implements Runnable {
 
   /** Returns the better of the two mappings. */
   private FieldMapping propose(RecordSample sample, FieldMapping mapping) {
-    long readable = sample.readableWith(mapping);
-    if (readable == sample.records().size()) {
-      return mapping;
-    }
-    Proposal proposal = Proposal.of(sample, mapping);
-    boolean better = sample.readableWith(proposal.mapping()) > readable;
-    if (better) {
+    Advice advice = Advice.on(sample, mapping);
+    if (!advice.mapping().equals(mapping)) {
       tell(
           "%nProposed, by the names and values in these records:%n  %s%n"
-              .formatted(proposal.mapping().asOptions()));
+              .formatted(advice.mapping().asOptions()));
       if (options.format() == Format.TABLE) {
-        show(sample, proposal.mapping());
+        show(sample, advice.mapping());
       }
     }
-    if (better || readable == 0) {
-      proposal.doubts().forEach(this::tell);
-    }
-    return better ? proposal.mapping() : mapping;
+    advice.doubts().forEach(this::tell);
+    return advice.mapping();
   }
 
   /** CSV and JSON have standard output to themselves. */

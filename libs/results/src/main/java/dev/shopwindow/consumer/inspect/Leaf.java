@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,28 @@ record Leaf(String path, List<JsonNode> values) {
         }
       }
     }
+  }
+
+  /**
+   * The start of the paths into the object that is the sale: the innermost one around its money
+   * that has an id. That is data.object. in one of Stripe's events, and nothing in most records.
+   */
+  static String homeOf(String money, Collection<String> paths) {
+    String outside = money.split("\\[", -1)[0];
+    for (int dot = outside.lastIndexOf('.'); dot > 0; dot = outside.lastIndexOf('.', dot - 1)) {
+      String start = outside.substring(0, dot + 1);
+      if (paths.contains(start + "id") && !Names.fold(start).matches(".*(product|item|article)")) {
+        return start;
+      }
+    }
+    return "";
+  }
+
+  /** How far it is from the sale. One inside that is nearer than one of the event around it. */
+  int distanceFrom(String home) {
+    return path.startsWith(home)
+        ? 2 * path.substring(home.length()).split("\\.", -1).length
+        : 2 * depth() + 1;
   }
 
   /** The path of the list that it is in, or nothing. */

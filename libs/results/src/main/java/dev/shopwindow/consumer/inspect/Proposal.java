@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,30 +25,41 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A guess at the mapping of a sample, and what its user should check. */
+/** A guess at where a sample has the fields of a sale, and what its user should check. */
 final class Proposal {
+  static final String DEFAULT_SHOP = "main";
+
   private static final Pattern DAY_OR_MONTH_FIRST =
       Pattern.compile(
           "\\d\\d?([-./])\\d\\d?\\1(\\d{4}|\\d\\d)(,? )\\d\\d?:\\d\\d(:\\d\\d)?( [AP]M)?");
 
   private final RecordSample sample;
+  private final FieldMapping given;
+  private final List<SampleRow> rows;
   private final List<Leaf> leaves;
   private final Map<String, String> fields = new HashMap<>();
   private final List<String> doubts = new ArrayList<>();
   private @Nullable String timeFormat;
+  private @Nullable String defaultShop;
+  private String home = "";
 
   /** The list whose elements are the sales, if there is one. */
   private String lines = "";
 
   private Proposal(RecordSample sample, FieldMapping given) {
     this.sample = sample;
-    this.leaves = Leaf.allIn(sample.unreadableObjects(given));
+    this.given = given;
+    this.rows = sample.rowsOfAnotherShape(given);
+    this.leaves = Leaf.allIn(rows.stream().map(SampleRow::json).toList());
     this.timeFormat = given.timeFormat();
+    this.defaultShop = given.defaultShop();
+    fields.putAll(given.fields());
+    fields.keySet().retainAll(Set.of(PathRole.KEY.toString(), PathRole.VERSION.toString()));
   }
 
   static Proposal of(RecordSample sample, FieldMapping given) {
     Proposal proposal = new Proposal(sample, given);
-    if (!proposal.leaves.isEmpty()) {
+    if (!proposal.isEmpty()) {
       proposal.findMoney();
       proposal.findShop();
       proposal.findOptionalFields();
@@ -56,8 +68,13 @@ final class Proposal {
     return proposal;
   }
 
+  /** Whether the sample has nothing to go by. */
+  boolean isEmpty() {
+    return leaves.isEmpty();
+  }
+
   FieldMapping mapping() {
-    return new FieldMapping(fields, timeFormat);
+    return new FieldMapping(fields, timeFormat, given.filters(), defaultShop);
   }
 
   List<String> doubts() {
@@ -67,11 +84,12 @@ final class Proposal {
   private void findMoney() {
     List<MoneyGuess> guesses = MoneyGuess.allIn(leaves);
     if (guesses.isEmpty()) {
-      ask(PathRole.TOTAL);
+      ask(PathRole.TOTAL, ". Give");
       return;
     }
     MoneyGuess best = guesses.get(0);
     lines = best.leaf().list();
+    home = Leaf.homeOf(best.leaf().path(), leaves.stream().map(Leaf::path).toList());
     take(best.role(), best.leaf());
     best.doubt().ifPresent(doubts::add);
     if (guesses.size() > 1) {
@@ -80,27 +98,38 @@ final class Proposal {
               + pathsOf(guesses.stream().skip(1).map(MoneyGuess::leaf))
               + ".");
     }
-    named(
-            List.of("type", "eventtype", "event", "status"),
-            leaf -> leaf.list().isEmpty() && leaf.values().stream().distinct().count() > 1)
-        .ifPresent(
-            kind ->
-                doubts.add(
-                    "Check the events: their "
-                        + kind.path()
-                        + " differs, and each one counts as a sale, also a refund or a second event of one order."));
   }
 
   private void findShop() {
     Optional<Leaf> shop = named(UsualNames.of(PathRole.SHOP), this::isPlainValue);
+    String chosen = given.fields().get(PathRole.SHOP.toString());
     if (shop.isPresent()) {
       take(PathRole.SHOP, shop.get());
-    } else if (sample.records().stream().allMatch(record -> record.key() != null)) {
-      fields.put(PathRole.SHOP.toString(), "@key");
-      doubts.add("Check the shop: no field is named like one, so it is Kafka's key.");
-    } else {
-      ask(PathRole.SHOP);
+    } else if (chosen != null && rows.stream().anyMatch(row -> !row.at(chosen).isEmpty())) {
+      fields.put(PathRole.SHOP.toString(), chosen);
+    } else if (defaultShop == null && mayBeKeyedByShop()) {
+      fields.put(PathRole.SHOP.toString(), SampleRow.KAFKA_KEY);
+      doubts.add(
+          "Check the shop: no field is named like one, so it is Kafka's key. If all sales are of one shop, give --default-shop ID in its place.");
+    } else if (defaultShop == null) {
+      defaultShop = DEFAULT_SHOP;
+      ask(PathRole.SHOP, ", so --default-shop puts all sales into one. If there are several, give");
     }
+  }
+
+  /** Not where Kafka's key names a row, or repeats the id of a sale. */
+  private boolean mayBeKeyedByShop() {
+    SampleTable table = new SampleTable(rows, home);
+    List<String> ids =
+        table.ofTheSaleOrItsEvent(
+            Stream.of(UsualNames.ofOrders(), UsualNames.ofReceipts(), List.of("subject"))
+                .flatMap(List::stream)
+                .toList());
+    return sample.records().stream().allMatch(record -> record.key() != null)
+        && !sample.hasTombstones()
+        && !fields.containsValue(SampleRow.KAFKA_KEY)
+        && rows.stream().noneMatch(SampleRow::ofAChangeLog)
+        && !rows.stream().allMatch(row -> row.at(ids).contains(row.at(SampleRow.KAFKA_KEY)));
   }
 
   private void findOptionalFields() {
@@ -215,7 +244,7 @@ final class Proposal {
     return names.stream()
         .flatMap(name -> leaves.stream().filter(leaf -> leaf.keys().contains(name)))
         .filter(leaf -> !fields.containsValue(leaf.path()) && fits.test(leaf))
-        .min(Comparator.comparingInt(Leaf::depth));
+        .min(Comparator.comparingInt(leaf -> leaf.distanceFrom(home)));
   }
 
   /** Shopwindow's own names need no option. */
@@ -226,11 +255,12 @@ final class Proposal {
     }
   }
 
-  private void ask(PathRole role) {
+  private void ask(PathRole role, String leadIn) {
     doubts.add(
-        "No field is named like the %s. Give --field %s=PATH. The records have: %s"
+        "No field is named like the %s%s --field %s=PATH. The records have: %s"
             .formatted(
                 role,
+                leadIn,
                 role,
                 pathsOf(leaves.stream().filter(leaf -> leaf.all(JsonNode::isValueNode)))));
   }

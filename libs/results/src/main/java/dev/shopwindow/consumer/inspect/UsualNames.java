@@ -15,7 +15,8 @@ final class UsualNames {
 
   static List<String> of(PathRole role) {
     return switch (role) {
-      case KEY, VERSION -> List.of();
+      case KEY -> words("id saleid lineid lineitemid rowid uuid pk");
+      case VERSION -> words("version revision rev rowversion orderversion saleversion");
       case TIME -> join(columns("TIME"), words("placedat orderedat occurredat"), columns("DATE"));
       case SHOP ->
           join(columns("SHOP"), words("merchantid merchant sellerid venueid restaurantid"));
@@ -43,14 +44,51 @@ final class UsualNames {
         words("transactionid orderid orderno ordernumber receiptid receiptno receipt no number"));
   }
 
-  private static List<String> columns(String role) {
-    return Term.of(dev.shopwindow.producer.file.columns.Role.valueOf(role)).stream()
-        .flatMap(term -> Vocabulary.namesOf(term).stream())
-        .flatMap(List::stream)
+  /** These name a whole order, which may come as one record or as a record for each line. */
+  static List<String> ofReceipts() {
+    return join(columns("ORDER"), words("paymentid no number"));
+  }
+
+  static List<String> ofLineNumbers() {
+    return words("line lineno linenumber linenum lineindex position");
+  }
+
+  /** What differs between the lines of one receipt. */
+  static List<String> ofLines() {
+    return join(of(PathRole.PRODUCT), ofLineNumbers(), words("description"));
+  }
+
+  static List<String> ofChangeTimes() {
+    return words(
+        "updatedat modifiedat changedat datemodifiedgmt datemodified dateupdated lastmodified lastmodifiedat lastupdated lastupdatedat updatetime updatedtime updatedon modifiedon updated modified");
+  }
+
+  static List<String> ofStatuses() {
+    return join(names(Term.STATUS), words("state"));
+  }
+
+  static List<String> ofTypes() {
+    return join(words("event eventname action topic"), names(Term.TYPE)).stream()
+        .filter(name -> !name.equals("state"))
         .toList();
   }
 
-  private static List<String> words(String words) {
+  /** These are set where a sale was undone. */
+  static List<String> ofFlags() {
+    return join(names(Term.VOID_FLAG), names(Term.REFUND_FLAG), words("refunded"));
+  }
+
+  private static List<String> names(Term term) {
+    return Vocabulary.namesOf(term).stream().flatMap(List::stream).toList();
+  }
+
+  private static List<String> columns(String role) {
+    return Term.of(dev.shopwindow.producer.file.columns.Role.valueOf(role)).stream()
+        .flatMap(term -> names(term).stream())
+        .toList();
+  }
+
+  static List<String> words(String words) {
     return List.of(words.split(" ", -1));
   }
 
