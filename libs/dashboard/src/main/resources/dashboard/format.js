@@ -9,6 +9,14 @@ export const counted = (number, noun) => `${count(number)} ${noun}${number === 1
 export const compact = (number) => short.format(number);
 export const height = (money) => parseFloat(money.replaceAll(',', ''));
 
+/** What came for a window after it had closed: "2 late sales and 1 late retraction". */
+export function lateInWords({ lateSales, lateRetractions }) {
+  return [
+    lateSales > 0 && counted(lateSales, 'late sale'),
+    lateRetractions > 0 && counted(lateRetractions, 'late retraction'),
+  ].filter(Boolean).join(' and ');
+}
+
 /** As people say it: "7 h 30 min". */
 export function duration(millis) {
   const [unit, size] = UNITS.find(([, each]) => millis >= each) ?? UNITS[3];

@@ -1,6 +1,6 @@
 // What lies over the bars: the watermark, the late and the arriving sales, and the figures under the pointer.
 import { element, setText, showEach } from './dom.js';
-import { compact, counted, timeOfDay } from './format.js';
+import { compact, counted, lateInWords, timeOfDay } from './format.js';
 import { applyStyle } from './palette.js';
 
 /** Returns uPlot hooks. These are elements and not paint, so the watermark glides and can be read. */
@@ -34,13 +34,13 @@ export function createMarks(view, arriving) {
   function placeLateSales(plot) {
     const { bars, middles, peaks } = view();
     const missed = [...bars.keys()].filter((column) => bars[column]?.anyLate);
-    const digits = Math.max(0, ...missed.map((column) => compact(bars[column].lateSales).length));
+    const digits = Math.max(0, ...missed.map((column) => lateFigure(bars[column]).length));
     lateMarks.classList.toggle('crowded', plot.over.clientWidth / bars.length < 10 * digits);
     showEach(lateMarks, missed, () => element('span', 'late-mark'), (mark, column) => {
       mark.style.left = `${plot.valToPos(middles[column], 'x')}px`;
       mark.style.top = `${plot.valToPos(peaks[column], 'y')}px`;
-      mark.ariaLabel = `${counted(bars[column].lateSales, 'late sale')} missed ${bars[column].label}`;
-      setText(mark, compact(bars[column].lateSales));
+      mark.ariaLabel = `${lateInWords(bars[column])} missed ${bars[column].label}`;
+      setText(mark, lateFigure(bars[column]));
     });
   }
 
@@ -77,6 +77,11 @@ export function createMarks(view, arriving) {
   return { attach, place, placeArriving, point };
 }
 
+/** "2" for two late sales, and "2 −1" if a sale was also retracted. */
+function lateFigure({ lateSales, lateRetractions }) {
+  return [lateSales > 0 && compact(lateSales), lateRetractions > 0 && `−${compact(lateRetractions)}`].filter(Boolean).join(' ');
+}
+
 /** In a whole day a bar is too thin to point at, so one within a few pixels will do. */
 function barNear(bars, column, width) {
   for (let away = 0; away <= (8 * bars.length) / width; away++) {
@@ -93,7 +98,9 @@ function describe(bar, parts) {
     applyStyle(row, style);
     return row;
   });
-  const late = `▼ ${bar.lateTotal} more came too late, in ${counted(bar.lateSales, 'sale')}`;
+  const late = bar.lateRetractions > 0
+    ? `▼ Changed by ${bar.lateTotal} since it closed, in ${lateInWords(bar)}`
+    : `▼ ${bar.lateTotal} more came too late, in ${counted(bar.lateSales, 'sale')}`;
   return [
     element('b', '', bar.label),
     element('p', '', `${bar.closed ? 'Closed' : 'Open'}: ${bar.total} from ${counted(bar.sales, 'sale')}`),

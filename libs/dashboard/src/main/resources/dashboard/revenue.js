@@ -1,7 +1,7 @@
 // The card around the chart: its controls, its legend, its explanation and its table.
 import { SPANS } from './choice.js';
 import { byId, element, setText, showEach, showText } from './dom.js';
-import { count, counted, duration } from './format.js';
+import { count, counted, duration, lateInWords } from './format.js';
 import { OTHERS, applyStyle, styleOf } from './palette.js';
 import { createPlot } from './plot.js';
 
@@ -76,11 +76,12 @@ function whyEmpty({ setup, counts, current }) {
   return `No sales yet. Each one that arrives on the topic ${setup.topic} will show here at once.`;
 }
 
-function explain({ setup, droppedUpTo, lateSkipped }) {
+function explain({ setup, chart, droppedUpTo, lateSkipped }) {
   return [
     EXPLANATIONS[setup.mode],
     'Dashed sales are arriving, and wait for the next batch.',
     setup.mode !== 'complete' && '▼ Sales that came too late.',
+    chart.bars.some((bar) => bar.lateRetractions > 0) && 'A minus counts the sales that were replaced or taken back too late.',
     lateSkipped && 'There are so many that only the newest are marked.',
     setup.slide !== setup.window && 'Windows overlap, so each bar stands just before the end of its window.',
     droppedUpTo && `Windows up to ${droppedUpTo} are kept in Kafka only.`,
@@ -90,7 +91,7 @@ function explain({ setup, droppedUpTo, lateSkipped }) {
 function showTable(bars) {
   const row = () => element('tr', '', ...Array.from({ length: 5 }, () => element('td', '')));
   showEach(byId('windows'), bars, row, ({ children }, bar) => {
-    const late = bar.anyLate ? `${count(bar.lateSales)} (${bar.lateTotal})` : '';
+    const late = bar.anyLate ? `${bar.lateRetractions > 0 ? lateInWords(bar) : count(bar.lateSales)} (${bar.lateTotal})` : '';
     const cells = [bar.label, bar.closed ? 'closed' : 'open', bar.total, count(bar.sales), late];
     cells.forEach((text, i) => setText(children[i], text));
   });

@@ -47,9 +47,18 @@ final class Metrics {
             value -> {
               value.call((double) counts.counted(), "counted");
               value.call((double) counts.late(), "late");
-              value.call((double) counts.rejected(), "rejected");
+              value.call((double) counts.faults(), "rejected");
+              value.call((double) counts.filtered(), "filtered");
             })
         .register(scrape.registry);
+    scrape.counter(
+        "sales_replaced_total",
+        "Sales of this run that a newer state of their key has replaced.",
+        counts.changes().replaced());
+    scrape.counter(
+        "sales_taken_back_total",
+        "Sales of this run that a delete or a filtered state of their key has taken back.",
+        counts.changes().takenBack());
   }
 
   private void addBatches(Vitals.BatchTimes batches) {

@@ -96,10 +96,9 @@ public final class JobStatus {
     lagSince = nanoClock.getAsLong();
     batches = batches.plus(took);
     revision++;
-    rate.add(
-        nanoClock.getAsLong(),
-        batch.batchCounts().read() - batch.batchCounts().rejected(),
-        took.plus(trigger));
+    Counts news = batch.batchCounts();
+    long sales = news.read() - news.rejected() - news.changes().removals();
+    rate.add(nanoClock.getAsLong(), sales, took.plus(trigger));
   }
 
   public synchronized void kafkaAnswers(boolean answers) {

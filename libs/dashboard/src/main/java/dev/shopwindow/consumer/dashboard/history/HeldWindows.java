@@ -28,6 +28,7 @@ final class HeldWindows {
     final Window window;
     final Map<String, Total> totals = new HashMap<>();
     final Map<String, Total> late = new HashMap<>();
+    final Map<String, Total> retracted = new HashMap<>();
     final Places lateSeen = new Places();
 
     Held(Window window) {
@@ -35,11 +36,15 @@ final class HeldWindows {
     }
 
     Recent.Slot toSlot() {
-      return new Recent.Slot(window, List.copyOf(totals.values()), List.copyOf(late.values()));
+      return new Recent.Slot(
+          window,
+          totals.values().stream().filter(Total::holdsAnything).toList(),
+          List.copyOf(late.values()),
+          List.copyOf(retracted.values()));
     }
 
     int size() {
-      return totals.size() + late.size();
+      return totals.size() + late.size() + retracted.size();
     }
   }
 
@@ -66,6 +71,9 @@ final class HeldWindows {
             if (held.lateSeen.add(late.place())) {
               Total share = Total.of(window, late.sale());
               held.late.merge(keyOf(share), share, Total::plus);
+              if (late.sale().retraction()) {
+                held.retracted.merge(keyOf(share), share, Total::plus);
+              }
             }
           });
     }
@@ -90,8 +98,12 @@ final class HeldWindows {
     return droppedUpTo;
   }
 
+  /** A total whose sales were all retracted is left out, and so is a window that has no other. */
   List<Recent.Slot> slots() {
-    return byStart.values().stream().map(Held::toSlot).toList();
+    return byStart.values().stream()
+        .map(Held::toSlot)
+        .filter(slot -> !slot.totals().isEmpty() || !slot.late().isEmpty())
+        .toList();
   }
 
   private static String keyOf(Total total) {

@@ -8,6 +8,7 @@ import dev.shopwindow.common.result.RejectedRecord;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.SetAside;
 import dev.shopwindow.common.result.Total;
+import dev.shopwindow.common.sale.Rejection;
 import dev.shopwindow.consumer.dashboard.history.OutputReader.Stretch;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,9 @@ final class HistoryLoader {
   private static final int MAX_TOTALS = 100_000;
   private static final int MAX_LATE_AT_ONCE = 100_000;
   private static final int NEWEST = 20;
+
+  /** How far back the newest faults are sought, where filtered records lie between them. */
+  private static final int MAX_REJECTED_AT_ONCE = 20_000;
 
   /** How many offsets of the totals are read at a time, going backwards. */
   private static final int STEP = 20_000;
@@ -50,7 +54,8 @@ final class HistoryLoader {
     }
     reader.news(topics.totals()).forEach(news -> readTotals(news, new BackwardScan(asOf, held)));
     lateSkipped |= readLast(MAX_LATE_AT_ONCE, topics.late(), LateSale.class, this::addLate);
-    readLast(NEWEST, topics.rejected(), RejectedRecord.class, rejected::add);
+    int back = asOf.counts().filtered() == 0 ? NEWEST : MAX_REJECTED_AT_ONCE;
+    readLast(back, topics.rejected(), RejectedRecord.class, this::addRejected);
     readDays(Objects.requireNonNullElse(run, asOf.run()));
     return new Recent(
         asOf,
@@ -78,6 +83,12 @@ final class HistoryLoader {
     late.add(sale);
   }
 
+  private void addRejected(RejectedRecord record) {
+    if (record.reason() != Rejection.Reason.FILTERED) {
+      rejected.add(record);
+    }
+  }
+
   private void readTotals(Stretch news, BackwardScan scan) {
     Stretch unread = news;
     while (unread.length() > 0 && !scan.isFarEnough()) {
@@ -99,13 +110,16 @@ final class HistoryLoader {
     return skipped;
   }
 
-  /** The last few records, each once. */
+  /** The last few records, each once, and once more if it has taken a sale back. */
   private static final class Newest<T extends SetAside> {
     private final List<T> records = new ArrayList<>();
 
     void add(T record) {
       records.removeIf(
-          old -> old.partition() == record.partition() && old.offset() == record.offset());
+          old ->
+              old.partition() == record.partition()
+                  && old.offset() == record.offset()
+                  && (old.place().item() < 0) == (record.place().item() < 0));
       records.add(0, record);
       if (records.size() > NEWEST) {
         records.remove(NEWEST);

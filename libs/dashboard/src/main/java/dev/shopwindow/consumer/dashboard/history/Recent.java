@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -53,18 +54,32 @@ public record Recent(
 
   /** Only the windows' totals of one currency, which may be added up. */
   public Recent in(@Nullable String currency) {
-    UnaryOperator<List<Total>> only =
-        all -> all.stream().filter(total -> Objects.equals(total.currency(), currency)).toList();
-    List<Slot> slots =
-        windows.stream()
-            .map(
-                slot -> new Slot(slot.window(), only.apply(slot.totals()), only.apply(slot.late())))
-            .toList();
+    return only(total -> Objects.equals(total.currency(), currency));
+  }
+
+  /** The same with only some of the windows' totals. */
+  public Recent only(Predicate<Total> wanted) {
+    List<Slot> slots = windows.stream().map(slot -> slot.only(wanted)).toList();
     return new Recent(progress, slots, droppedUpTo, lateSkipped, late, rejected, days);
   }
 
-  /** One window: what each shop sold in time, and what each sold too late for it. */
-  public record Slot(Window window, List<Total> totals, List<Total> late) {
+  /**
+   * One window: what each shop sold in time, and what each sold too late for it.
+   *
+   * @param retracted the part of {@code late} that takes sales back, so its counts are negative
+   */
+  public record Slot(Window window, List<Total> totals, List<Total> late, List<Total> retracted) {
+    /** A window from which nothing was taken back after it had closed. */
+    public Slot(Window window, List<Total> totals, List<Total> late) {
+      this(window, totals, late, List.of());
+    }
+
+    /** The same window with only some of its totals. */
+    public Slot only(Predicate<Total> wanted) {
+      UnaryOperator<List<Total>> only = all -> all.stream().filter(wanted).toList();
+      return new Slot(window, only.apply(totals), only.apply(late), only.apply(retracted));
+    }
+
     public Instant start() {
       return window.windowStart();
     }

@@ -31,6 +31,7 @@ record Chart(
   /** From when on the zone is how far ahead of UTC. Browsers do not know all of Java's zones. */
   record Offset(long from, long millis) {}
 
+  /** {@code lateTotal} is that of the late sales less that of the late retractions. */
   record Bar(
       long end,
       String label,
@@ -40,6 +41,7 @@ record Chart(
       List<String> parts,
       boolean anyLate,
       long lateSales,
+      long lateRetractions,
       String lateTotal) {}
 
   static Chart of(
@@ -61,7 +63,9 @@ record Chart(
       }
       Takings all = sum(slot.totals(), choice, currency);
       Takings late = sum(slot.late(), choice, currency);
-      if (!all.isNothing() || !late.isNothing()) {
+      long retractions = -sum(slot.retracted(), choice, currency).sales();
+      boolean anyLate = !late.isNothing() || retractions > 0;
+      if (!all.isNothing() || anyLate) {
         bars.add(
             new Bar(
                 slot.window().windowEnd().toEpochMilli(),
@@ -73,8 +77,9 @@ record Chart(
                     .limit(ids.size() + Math.min(1, others))
                     .map(Takings::text)
                     .toList(),
-                !late.isNothing(),
-                late.sales(),
+                anyLate,
+                late.sales() + retractions,
+                retractions,
                 late.text()));
       }
     }

@@ -116,14 +116,15 @@ public record PageState(
 
   record Mark(long at, String label) {}
 
-  record Late(ShopLabel shop, String total, String soldAt, String missed) {
+  record Late(ShopLabel shop, String total, String soldAt, String missed, boolean retraction) {
     static Late of(LateSale late, Shops names, ZoneId zone) {
       Sale sale = late.sale();
       return new Late(
           ShopLabel.of(sale.shopId(), names),
           Figures.money(sale.totalCost(), sale.currency()),
           Figures.time(sale.transactionTimestamp(), zone),
-          late.missedLabel(zone));
+          late.missedLabel(zone),
+          sale.retraction());
     }
   }
 
@@ -162,11 +163,12 @@ public record PageState(
     ZoneId zone = settings.zone();
     Chart chart = null;
     Ranking ranking = null;
-    CurrencyChoice currency = CurrencyChoice.of(recent, choice, names);
+    Recent selling = EmptiedShops.leftOutOf(recent);
+    CurrencyChoice currency = CurrencyChoice.of(selling, choice, names);
     Map<String, Today> today = Map.of();
     Optional<VisibleWindows> visible = VisibleWindows.of(recent, settings, choice, now);
     if (visible.isPresent()) {
-      Recent shown = recent.in(currency.code());
+      Recent shown = selling.in(currency.code());
       ranking = Ranking.of(shown, visible.get(), settings, names, choice, currency.code());
       today =
           Today.byShop(

@@ -48,6 +48,28 @@ class HeldWindowsTest {
   }
 
   @Test
+  void leavesOutAWindowWhoseSalesWereAllRetracted() {
+    held.add(total(0, "a", "2.00", 0));
+    held.add(total(1, "b", "3.00", 0));
+    Total full = total(1, "b", "3.00", 0);
+    held.add(
+        new Total(
+            full.windowStart(),
+            full.windowEnd(),
+            "b",
+            BigDecimal.ZERO,
+            0,
+            BigDecimal.ZERO,
+            1L,
+            null,
+            null,
+            false));
+
+    assertThat(held.slots()).flatMap(Recent.Slot::totals).containsExactly(total(0, "a", "2.00", 0));
+    assertThat(held.slots()).hasSize(1);
+  }
+
+  @Test
   void countsEachLateItemOfAnOrderOnce() {
     List<Window> missed = List.of(new Window(Instant.EPOCH, Instant.ofEpochSecond(60)));
     Sale item =

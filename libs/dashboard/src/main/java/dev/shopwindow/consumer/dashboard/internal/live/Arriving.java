@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
  * contract, and changes with the page.
  *
  * @param newest the last few, newest first
- * @param byWindowEnd what they may add to each open bar of the chart, in the chart's currency
+ * @param byWindowEnd what those without a key may add to each open bar of the chart, in the chart's
+ *     currency
  */
 record Arriving(
     int sales,
@@ -40,6 +41,8 @@ record Arriving(
       Pending pending, PageState state, Settings settings, Shops names, Choice choice) {
     List<Sale> sales =
         pending.sales().stream().filter(sale -> choice.drawsShop(sale.shopId())).toList();
+    List<Sale> unkeyed =
+        pending.unkeyed().stream().filter(sale -> choice.drawsShop(sale.shopId())).toList();
     List<Chip> newest =
         IntStream.rangeClosed(1, Math.min(NEWEST, sales.size()))
             .mapToObj(back -> sales.get(sales.size() - back))
@@ -52,7 +55,7 @@ record Arriving(
     return new Arriving(
         sales.size(),
         newest,
-        state.openBars().map(bars -> byWindowEnd(sales, bars, settings)).orElse(Map.of()),
+        state.openBars().map(bars -> byWindowEnd(unkeyed, bars, settings)).orElse(Map.of()),
         pending.backlog(),
         pending.readUpTo());
   }

@@ -41,7 +41,7 @@ final class ReadAhead implements AutoCloseable {
           ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "500",
           ConsumerConfig.FETCH_MAX_BYTES_CONFIG, Integer.toString(4 << 20));
 
-  private record Placed(int partition, long offset, Sale sale) {}
+  private record Placed(int partition, long offset, Sale sale, boolean keyed) {}
 
   private final Connection connection;
   private final List<Placed> held = new ArrayList<>();
@@ -63,10 +63,13 @@ final class ReadAhead implements AutoCloseable {
     // Reading may have found one.
     if (isBacklog(counted, lag)) {
       close();
-      return new Pending(List.of(), counted, true);
+      return new Pending(List.of(), List.of(), counted, true);
     }
     return new Pending(
-        held.stream().map(Placed::sale).toList(), counted.max(new Offsets(positions)), false);
+        held.stream().map(Placed::sale).toList(),
+        held.stream().filter(each -> !each.keyed()).map(Placed::sale).toList(),
+        counted.max(new Offsets(positions)),
+        false);
   }
 
   /** Only another batch can end a backlog that reading has found. */
@@ -125,7 +128,7 @@ final class ReadAhead implements AutoCloseable {
         }
         for (Item item : decoder.decode(record)) {
           if (item.reading() instanceof Sale sale && !sale.transactionTimestamp().isAfter(latest)) {
-            held.add(new Placed(record.partition(), record.offset(), sale));
+            held.add(new Placed(record.partition(), record.offset(), sale, item.key() != null));
           }
         }
         if (held.size() > BACKLOG) {
