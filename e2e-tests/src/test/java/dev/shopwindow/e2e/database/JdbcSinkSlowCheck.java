@@ -3,6 +3,7 @@ package dev.shopwindow.e2e.database;
 import static dev.shopwindow.e2e.rig.Sales.at;
 import static dev.shopwindow.e2e.rig.Sales.money;
 import static dev.shopwindow.e2e.rig.Sales.sale;
+import static dev.shopwindow.e2e.rig.Sales.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +11,7 @@ import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Total;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.e2e.rig.DatabaseServer;
+import dev.shopwindow.e2e.rig.Outcome;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Running;
 import dev.shopwindow.e2e.rig.ScriptedJob;
@@ -71,6 +73,26 @@ class JdbcSinkSlowCheck {
             "2019-03-26|1|JPY|1500.0000|1",
             "2019-03-26|clock|XXX|0.0000|1");
     assertThat(sink.audit().assertOk().err()).contains("Compared 7 rows");
+  }
+
+  @Test
+  void followsSalesThatAreCorrectedMovedAndTakenBack() throws SQLException {
+    ScriptedJob job = new ScriptedJob(rig, "--filter=totalCost!=0.01");
+    job.receiveText(state("a", 1, 1, "100"), state("b", 1, 2, "20"), state("c", 1, 3, "3"));
+    sink.catchUp().assertOk();
+    job.receiveText(state("a", 3, 1, "10"), state("b", 2, 1, "20"), state("d", 1, 4, "0.01"));
+    job.advanceWatermarkTo("09:05:00");
+    // One record has two late states, of which the second is filtered. The last is outdated.
+    job.receiveText(state("a", 4, 1, "6") + state("c", 2, 3, "0.01"), state("a", 2, 1, "50"));
+
+    sink.catchUp().assertOk();
+
+    assertThat(sink.totals())
+        .containsExactly("1|26.0000|2|-4.0000", "3|0.0000|0|-3.0000", "clock|0.0000|1|0.0000");
+    assertThat(sink.days())
+        .containsExactly("2019-03-26|1|XXX|26.0000|2", "2019-03-26|clock|XXX|0.0000|1");
+    Outcome audit = sink.audit();
+    assertThat(audit.out() + audit.err()).contains("Compared 5 rows").doesNotContain("topics have");
   }
 
   @Test

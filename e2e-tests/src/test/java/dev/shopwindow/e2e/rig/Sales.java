@@ -41,4 +41,10 @@ public final class Sales {
   public static RejectedRecord rejectedAt(long offset, Rejection why) {
     return RejectedRecord.of(new Place(0, offset, 0), why, new Item(0, why, null, true));
   }
+
+  /** The record of one version of a keyed sale, which was made at 09:00:10. */
+  public static String state(String key, int version, int shop, String money) {
+    return "{\"saleKey\":\"%s\",\"saleVersion\":%d,\"transactionTimestamp\":\"%s\",\"shopId\":%d,\"totalCost\":%s}"
+        .formatted(key, version, at("09:00:10"), shop, money);
+  }
 }

@@ -27,6 +27,11 @@ public final class ScriptedJob {
     consumer.await(rig::isCaughtUp);
   }
 
+  public void receiveText(String... records) {
+    rig.sendText(records);
+    consumer.await(rig::isCaughtUp);
+  }
+
   public void advanceWatermarkTo(String timeOfDay) {
     Instant watermark = Sales.at(timeOfDay);
     receive(Sales.sale(watermark.plus(Settings.DEFAULT_WATERMARK), CLOCK_SHOP, "0"));

@@ -116,6 +116,20 @@ class SinkArithmeticTest {
   }
 
   @Test
+  void takesALateCorrectionAndTheRetractionsOfItsRecordOnceEach() {
+    write(0, 1, total(0, "10.00", 2));
+    write(
+        1,
+        2,
+        lateRetraction(1, -1, "6.00"),
+        lateRetraction(1, -2, "4.00"),
+        late(1, "7.00"),
+        lateRetraction(1, -1, "6.00"));
+
+    assertThat(figures()).containsExactly("7.00 (-3.00 late) from 1 sale of 1 units");
+  }
+
+  @Test
   void namesTheShopOfALateSaleAsItsDayDoes() {
     write(0, 1, day("first", 0, "2.50", 1), late(0, "2.50"));
 
@@ -236,6 +250,10 @@ class SinkArithmeticTest {
         UTC,
         batch,
         run);
+  }
+
+  private static LateSale lateRetraction(long offset, int item, String money) {
+    return new LateSale(0, offset, late(offset, money).sale().retracted(), List.of(WINDOW), item);
   }
 
   private static LateSale late(long offset, String money) {
