@@ -2,6 +2,7 @@ package dev.shopwindow.producer.replay;
 
 import dev.shopwindow.common.command.StopSignal;
 import dev.shopwindow.common.command.internal.Deployment;
+import dev.shopwindow.common.result.Cutover;
 import dev.shopwindow.common.result.Progress;
 import dev.shopwindow.common.result.internal.EventTimeWindows;
 import dev.shopwindow.common.text.Figures;
@@ -29,6 +30,32 @@ final class Notices {
                 Deployment.ofThisProcess().command("rejected")));
   }
 
+  static Optional<String> ofAnOldConsumer(Books books, Progress consumer) {
+    Cutover cutover = consumer.run().cutover();
+    if (books.orders() + books.removals() == 0
+        || (cutover != null && cutover.format3Offsets() != null)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        """
+        Warning: the consumer of %s last ran an earlier release, which knows no keys.
+        Start this release's consumer first, or else orders are rejected or count twice."""
+            .formatted(consumer.run().topic()));
+  }
+
+  static Optional<String> ofLongOrders(long sales) {
+    if (sales == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        """
+        %s may have come late, since an order is sent at the time of its last row.
+        Late sales count in their days, and `%s` adds them to their windows."""
+            .formatted(
+                Figures.count(sales, "sale"),
+                Deployment.ofThisProcess().command("totals", "--include-late")));
+  }
+
   static Optional<String> ofLateSales(
       SalesFiles sales, Progress consumer, ZoneId zone, StopSignal stop) {
     Instant watermark = consumer.watermark();
@@ -42,7 +69,8 @@ final class Notices {
           boolean missed =
               !windows.closedWindowsOf(sale.transactionTimestamp(), watermark).isEmpty();
           late[0] += missed ? 1 : 0;
-          return missed && !stop.isRaised();
+          // An order comes at the time of its last line, and may begin long before.
+          return (missed || sales.books().orders() > 0) && !stop.isRaised();
         });
     if (late[0] == 0 || stop.isRaised()) {
       return Optional.empty();

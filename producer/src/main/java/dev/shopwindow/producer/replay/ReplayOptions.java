@@ -33,6 +33,6 @@ public final class ReplayOptions {
     }
     SalesFiles sales = reading.read(files, zone, !noIds, terminal);
     Notices.ofFutureSales(sales.books()).ifPresent(terminal::say);
-    return new Replay(sales, zone, speed);
+    return new Replay(sales, zone, speed, reading.isStrict());
   }
 }

@@ -81,11 +81,16 @@ public final class SaleSender implements AutoCloseable {
    * quiet shop could otherwise move the watermark past sales of a busy one that are still waiting.
    */
   public void advanceTo(Instant eventTime) {
-    if (oldestUnflushed != null && eventTime.isAfter(oldestUnflushed.plus(watermarkDelay))) {
+    advanceTo(eventTime, eventTime);
+  }
+
+  /** The same, before a record whose sales have several times. */
+  public void advanceTo(Instant oldest, Instant newest) {
+    if (oldestUnflushed != null && newest.isAfter(oldestUnflushed.plus(watermarkDelay))) {
       flush();
     }
-    if (oldestUnflushed == null) {
-      oldestUnflushed = eventTime;
+    if (oldestUnflushed == null || oldest.isBefore(oldestUnflushed)) {
+      oldestUnflushed = oldest;
     }
   }
 
@@ -95,12 +100,23 @@ public final class SaleSender implements AutoCloseable {
 
   /** Sends any bytes. {@code whenSent} runs on Kafka's thread, after the acknowledgement. */
   public void send(String shopId, byte[] value, Runnable whenSent) {
+    send(new ProducerRecord<>(topic, shopId.getBytes(UTF_8), value), whenSent);
+  }
+
+  /** The same, with the id of a load in the {@link SaleEncoder#LOAD_HEADER}. */
+  public void sendInLoad(String loadId, String shopId, byte[] value, Runnable whenSent) {
+    var record = new ProducerRecord<>(topic, shopId.getBytes(UTF_8), value);
+    record.headers().add(SaleEncoder.LOAD_HEADER, loadId.getBytes(UTF_8));
+    send(record, whenSent);
+  }
+
+  private void send(ProducerRecord<byte[], byte[]> record, Runnable whenSent) {
     throwIfFailed();
     offered.incrementAndGet();
     try {
       var unused =
           producer.send(
-              new ProducerRecord<>(topic, shopId.getBytes(UTF_8), value),
+              record,
               (metadata, exception) -> {
                 if (exception == null) {
                   sent.incrementAndGet();

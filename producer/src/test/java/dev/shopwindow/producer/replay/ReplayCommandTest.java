@@ -63,6 +63,36 @@ class ReplayCommandTest {
     assertThat(takeIds()).hasSize(2).startsWith(ids.get(0)).doesNotContain(ids.get(1), ids.get(2));
   }
 
+  /** The expected records are what release 0.2.0 printed for these files. */
+  @Test
+  void makesTheRecordsThatTheLastReleaseMade() {
+    dryRun(
+        """
+        Time,Shop,Receipt,Item,Total,Status,updated_at
+        2019-03-04 09:00,1,007,tea,10.00,Paid,2019-03-04 10:00
+        2019-03-04 09:00,1,007,tea,10.00,Paid,2019-03-04 10:00
+        2019-03-04 09:01,1,8,bun,3.00,Paid,
+        """);
+    dryRun(
+        "Sale Key,Date,Shop,Total,Refunded amount,retraction\n1,2019-03-04,Soho,20.00,5.00,false");
+    dryRun(
+        """
+        {"order_id":7,"time":"2019-03-04T09:00Z","shop":1,"items":[{"sku":"a","total":10},{"sku":"b","total":3}]}
+        """);
+
+    assertThat(out)
+        .hasToString(
+"""
+{"transactionTimestamp":"2019-03-04T09:00:00.000Z","shopId":1,"productId":"tea","amount":1,"totalCost":10.00,"eventId":"6fe8c27e8ed5e2c9-1"}
+{"transactionTimestamp":"2019-03-04T09:00:00.000Z","shopId":1,"productId":"tea","amount":1,"totalCost":10.00,"eventId":"6fe8c27e8ed5e2c9-2"}
+{"transactionTimestamp":"2019-03-04T09:01:00.000Z","shopId":1,"productId":"bun","amount":1,"totalCost":3.00,"eventId":"8bdb9b7f92fe61e2-1"}
+{"transactionTimestamp":"2019-03-04T00:00:00.000Z","shopId":"Soho","amount":1,"totalCost":20.00,"eventId":"e779b1031636bea3-1"}
+{"transactionTimestamp":"2019-03-04T00:00:00.000Z","shopId":"Soho","amount":0,"totalCost":-5.00,"eventId":"d7e9a2c58e985903-1"}
+{"transactionTimestamp":"2019-03-04T09:00:00.000Z","shopId":1,"productId":"a","amount":1,"totalCost":10.00,"eventId":"48ea9bb0dc01db9b-1"}
+{"transactionTimestamp":"2019-03-04T09:00:00.000Z","shopId":1,"productId":"b","amount":1,"totalCost":3.00,"eventId":"fd1e07ebd1c75636-1"}
+""");
+  }
+
   @Test
   void repeatsASaleAndAddsItsRefundWhenALaterExportHasOne() {
     String file =

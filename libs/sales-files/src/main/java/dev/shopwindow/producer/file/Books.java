@@ -8,11 +8,11 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The account of what was read, for users to hold against their own books. */
 public final class Books {
@@ -32,27 +32,38 @@ public final class Books {
   private long futureSales;
   private long badRows;
   private long otherRows;
+  private long orders;
+  private long removals;
+  private long doubtfulOrders;
 
   Books(Instant futureBegins) {
     this.futureBegins = futureBegins;
   }
 
-  void addSale(Sale sale, RowOutcome verdict) {
-    add(sale);
+  /** {@code ofTheRow} are its sale, and perhaps what its refund column takes back. */
+  void addRow(List<Sale> ofTheRow, RowOutcome verdict) {
+    ofTheRow.forEach(this::add);
+    ofTheRow.subList(1, ofTheRow.size()).forEach(refunds::add);
     if (verdict.treatment() != RowOutcome.Treatment.COUNTED) {
-      tallyOf(verdict).add(sale);
+      tallyOf(verdict).add(ofTheRow.get(0));
     }
   }
 
-  /** What the refund column says of a row that is booked already. */
-  void addRefund(Sale refund) {
-    add(refund);
-    refunds.add(refund);
+  void leaveOut(RowOutcome verdict, List<Sale> ofTheRow) {
+    leftOut++;
+    tallyOf(verdict).add(ofTheRow);
   }
 
-  void leaveOut(RowOutcome verdict, @Nullable Sale sale) {
-    leftOut++;
-    tallyOf(verdict).add(sale);
+  void addOrder() {
+    orders++;
+  }
+
+  void addRemoval() {
+    removals++;
+  }
+
+  void addDoubtfulOrder() {
+    doubtfulOrders++;
   }
 
   private RowSums tallyOf(RowOutcome verdict) {
@@ -83,9 +94,29 @@ public final class Books {
     otherRows++;
   }
 
-  /** The records to send. A refund out of a column is one of them. */
+  /** The sales to send. A refund out of a column is one of them. */
   public long sales() {
     return sales.rows();
+  }
+
+  /** The records with a key and at least one sale. */
+  public long orders() {
+    return orders;
+  }
+
+  /** The records that only take an order back. */
+  public long removals() {
+    return removals;
+  }
+
+  /** The orders that are too large to send, or that replace one of another day in these files. */
+  public long doubtfulOrders() {
+    return doubtfulOrders;
+  }
+
+  /** Whether any sale is of this shop. Of very many shops, it knows only the first. */
+  public boolean hasShop(String shopId) {
+    return shops.contains(shopId);
   }
 
   public long futureSales() {
@@ -101,23 +132,48 @@ public final class Books {
     return first;
   }
 
-  /** On books with at least one sale: what was read, its sum, and the {@link #exceptions}. */
+  /** The time of the newest sale. */
+  public Instant last() {
+    return last;
+  }
+
+  /** What was read, its sum, and the {@link #exceptions}. */
   public String summary(ZoneId zone) {
     long soldRows = sales.rows() - refunds.rows();
-    return "Read %s: %s%s%s%s.%n%s in all, in %s, from %s to %s %s.%s"
+    return "Read %s: %s%s%s%s.%s%s%s"
         .formatted(
             Figures.count(soldRows + leftOut + badRows + otherRows, "row"),
             Figures.count(soldRows, "sale"),
             leftOut == 0 ? "" : ", " + Figures.count(leftOut) + " left out",
             badRows == 0 ? "" : ", " + Figures.count(badRows) + " unreadable",
             otherRows == 0 ? "" : ", " + Figures.count(otherRows, "totals or header row"),
+            sales.rows() == 0 ? "" : inAll(zone),
+            ofKeys(),
+            exceptions());
+  }
+
+  private String inAll(ZoneId zone) {
+    return "%n%s in all, in %s, from %s to %s %s."
+        .formatted(
             sales.money(),
             (shops.size() > MAX_SHOPS ? "over " : "")
                 + Figures.count(Math.min(shops.size(), MAX_SHOPS), "shop"),
             Figures.time(first, zone),
             Figures.time(last, zone),
-            DateColumn.nameOf(zone),
-            exceptions());
+            DateColumn.nameOf(zone));
+  }
+
+  private String ofKeys() {
+    return (orders == 0
+            ? ""
+            : "\n  With a key, to replace what was counted under it: "
+                + Figures.count(orders, "order")
+                + ".")
+        + (removals == 0
+            ? ""
+            : "\n  With no sale left, to take back what was counted: "
+                + Figures.count(removals, "order")
+                + ".");
   }
 
   /** A line, with a break before it, for each value that left rows out or deserves a look. */

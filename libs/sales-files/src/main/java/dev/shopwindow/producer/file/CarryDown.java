@@ -15,6 +15,7 @@ final class CarryDown {
       List.of(Role.ORDER, Role.DATE, Role.TIME, Role.ZONE, Role.SHOP, Role.CURRENCY);
 
   private final Mapping mapping;
+  private final RowKeys keys;
   private final List<Integer> carried;
   private final List<Integer> once;
   private Row above = Row.of(0, List.of());
@@ -23,13 +24,14 @@ final class CarryDown {
    * @param others further columns that belong to the order, such as its status
    * @param once those that count on the first line alone
    */
-  CarryDown(Mapping mapping, List<Integer> others, List<Integer> once) {
+  CarryDown(Mapping mapping, RowKeys keys, List<Integer> others, List<Integer> once) {
     this.once = once;
+    this.keys = keys;
     this.mapping = mapping;
     this.carried =
         Stream.concat(
                 OF_THE_ORDER.stream().filter(mapping::has).map(mapping.columns()::get),
-                others.stream())
+                Stream.concat(others.stream(), keys.columnsOfTheOrder().stream()))
             .toList();
   }
 
@@ -41,7 +43,7 @@ final class CarryDown {
   private boolean continues(Row row) {
     Cell order = mapping.cell(row, Role.ORDER);
     Cell orderAbove = mapping.cell(above, Role.ORDER);
-    if (orderAbove.isEmpty() || row.damage() != null) {
+    if (orderAbove.isEmpty() || row.damage() != null || keys.beginsAState(row, above)) {
       return false;
     }
     // Some exports leave out the order's number too. A totals row looks like that, but for its
@@ -66,6 +68,6 @@ final class CarryDown {
     once.stream()
         .filter(column -> column < cells.size())
         .forEach(column -> cells.set(column, Cell.EMPTY));
-    return new Row(row.line(), row.lastLine(), cells, null);
+    return row.withCells(cells);
   }
 }

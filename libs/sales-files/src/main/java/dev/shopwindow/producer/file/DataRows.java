@@ -5,11 +5,16 @@ import dev.shopwindow.producer.file.columns.Choices;
 import dev.shopwindow.producer.file.columns.Head;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
+import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows below a header. */
 final class DataRows {
@@ -38,6 +43,22 @@ final class DataRows {
                 action.accept(carryDown.apply(row));
               }
               return true;
+            });
+  }
+
+  /** Each way to join neighbouring cells of a row that has slipped, so that it fits the header. */
+  Stream<Row> mended(Row row) {
+    int width = row.cells().size();
+    int extra = Math.max(1, width - head.header().cells().size());
+    return IntStream.range(0, fits(row) ? 0 : width - extra)
+        .mapToObj(
+            first -> {
+              List<Cell> cells = new ArrayList<>(row.cells());
+              List<Cell> split = cells.subList(first, first + extra + 1);
+              String joined = split.stream().map(Cell::text).collect(Collectors.joining(","));
+              split.clear();
+              cells.add(first, Cell.ofText(joined));
+              return row.withCells(cells);
             });
   }
 

@@ -19,6 +19,7 @@ final class OrderTotals {
 
   private final SaleReader reader;
   private final Mapping mapping;
+  private final RowKeys keys;
   private final Optional<Integer> likelyOrderColumn;
   private final boolean nested;
   private final Consumer<Entry> next;
@@ -29,10 +30,12 @@ final class OrderTotals {
 
   OrderTotals(
       SaleReader reader,
+      RowKeys keys,
       Optional<Integer> likelyOrderColumn,
       Consumer<Entry> next,
       BiConsumer<Row, String> remarks) {
     this.reader = reader;
+    this.keys = keys;
     this.mapping = reader.layout().mapping();
     this.likelyOrderColumn = likelyOrderColumn;
     this.nested = reader.layout().columns().hasAList();
@@ -61,6 +64,8 @@ final class OrderTotals {
     } else {
       parts.add(reader.times().dayOf(row));
     }
+    // Each state of an order has the whole total.
+    parts.add(keys.stateOf(row));
     // A payment that failed and the one that followed it each have the whole total.
     if (line.verdict().treatment() == RowOutcome.Treatment.LEFT_OUT) {
       parts.add(line.verdict().reason());

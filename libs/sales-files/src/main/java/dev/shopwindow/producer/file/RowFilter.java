@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The rows that the user has chosen, with --where and --where-not. */
@@ -65,6 +66,16 @@ final class RowFilter {
       }
     }
     return RowOutcome.SALE;
+  }
+
+  /** Whether the row meets all conditions but those on these columns. */
+  boolean keepsButFor(List<Integer> ignored, Row row) {
+    Predicate<Map.Entry<Integer, Set<String>>> applies =
+        condition -> !ignored.contains(condition.getKey());
+    Predicate<Map.Entry<Integer, Set<String>>> lists =
+        condition -> condition.getValue().contains(plain(row.cell(condition.getKey()).text()));
+    return wanted.entrySet().stream().filter(applies).allMatch(lists)
+        && unwanted.entrySet().stream().filter(applies).noneMatch(lists);
   }
 
   /** After all rows were judged: a mistyped value must not pass in silence. */

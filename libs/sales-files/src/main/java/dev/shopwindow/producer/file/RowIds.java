@@ -9,6 +9,7 @@ import dev.shopwindow.common.sale.SaleEncoder;
 import dev.shopwindow.common.text.internal.Digests;
 import dev.shopwindow.producer.file.columns.Mapping;
 import dev.shopwindow.producer.file.columns.Role;
+import dev.shopwindow.producer.file.internal.layout.ColumnLookup;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
 import dev.shopwindow.producer.file.rows.Cell;
 import dev.shopwindow.producer.file.rows.Row;
@@ -35,19 +36,23 @@ final class RowIds {
   private static final Set<String> ROW_NUMBERS = Set.of("", "#", "row", "index", "unnamed: 0");
 
   private final int file;
+  private final boolean makesIds;
   private final OptionalInt ownIds;
+  private final boolean isOfAWholeObject;
   private final IntPredicate isContent;
+  private long object;
+  private int position;
 
-  RowIds(SurveyedTable table, int file) {
+  /** Unless it {@code makesIds}, a sale has only the id that the user has mapped. */
+  RowIds(SurveyedTable table, int file, boolean makesIds) {
     Mapping mapping = table.layout().mapping();
+    ColumnLookup columns = table.layout().columns();
     this.file = file;
-    List<String> names =
-        mapping.header().cells().stream().map(cell -> Names.fold(cell.text())).toList();
-    // In an export, an event's id may be that of a concert.
-    this.ownIds =
-        names.contains("transactiontimestamp") && names.contains("eventid")
-            ? OptionalInt.of(names.indexOf("eventid"))
-            : OptionalInt.empty();
+    this.makesIds = makesIds;
+    OptionalInt mapped = table.mappedIds();
+    this.ownIds = mapped.isPresent() || !makesIds ? mapped : eventIdsOf(mapping);
+    this.isOfAWholeObject =
+        mapped.isPresent() && columns.hasAList() && !columns.isInList(mapped.getAsInt());
     boolean numbered =
         mapping.header().line() > 0
             && ROW_NUMBERS.contains(mapping.header().cell(0).text().toLowerCase(Locale.ROOT));
@@ -64,16 +69,48 @@ final class RowIds {
                         || statuses.contains(column));
   }
 
-  /** The sale with the id that its record has, or else with one that {@link Ranks} is to finish. */
-  Sale identify(Sale sale, Row row) {
+  private static OptionalInt eventIdsOf(Mapping mapping) {
+    List<String> names =
+        mapping.header().cells().stream().map(cell -> Names.fold(cell.text())).toList();
+    // In an export, an event's id may be that of a concert.
+    return names.contains("transactiontimestamp") && names.contains("eventid")
+        ? OptionalInt.of(names.indexOf("eventid"))
+        : OptionalInt.empty();
+  }
+
+  /** The column whose ids are sent, if there is one. */
+  List<Integer> columns() {
+    return ownIds.stream().boxed().toList();
+  }
+
+  /** The sale with the id that its row has, if any. */
+  Sale withOwnId(Sale sale, Row row) {
     Cell own = ownIds.isPresent() ? row.cell(ownIds.getAsInt()) : Cell.EMPTY;
+    if (own.isEmpty() || own.kind() == Cell.Kind.UNUSABLE) {
+      return sale;
+    }
     try {
-      if (!own.isEmpty() && own.kind() != Cell.Kind.UNUSABLE) {
-        return sale.withEventId(
-            own.kind() == Cell.Kind.NUMBER ? Ids.ofNumber(own.text()) : own.text());
-      }
+      String id = own.kind() == Cell.Kind.NUMBER ? Ids.ofNumber(own.text()) : own.text();
+      return sale.withEventId(isOfAWholeObject ? id + "#" + position : id);
     } catch (BadValue noId) {
-      // Then it is content like any other.
+      return sale;
+    }
+  }
+
+  /**
+   * Call it for each row, sale or not. As on the topic, an item has its order's id and its
+   * position.
+   */
+  void moveTo(Row row) {
+    position = row.object() == object ? position + 1 : 1;
+    object = row.object();
+  }
+
+  /** The sale with the id that its row has, or else with one that {@link Ranks} is to finish. */
+  Sale identify(Sale sale, Row row) {
+    Sale identified = withOwnId(sale, row);
+    if (identified.eventId() != null || !makesIds) {
+      return identified;
     }
     // The sale by value and the other cells in any order, so that another export of it is the same.
     MessageDigest content = Digests.sha256();

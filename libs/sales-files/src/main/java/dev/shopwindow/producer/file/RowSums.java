@@ -4,6 +4,7 @@ import dev.shopwindow.common.sale.Currencies;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Figures;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -14,10 +15,14 @@ final class RowSums {
   private final Map<@Nullable String, BigDecimal> sums = new TreeMap<>(Currencies.ORDER);
   private long rows;
 
-  /** Null is a row whose money cannot be read. */
-  void add(@Nullable Sale sale) {
+  void add(Sale sale) {
+    add(List.of(sale));
+  }
+
+  /** One row, with the money of all its sales. It has none if its money cannot be read. */
+  void add(List<Sale> sales) {
     rows++;
-    if (sale != null) {
+    for (Sale sale : sales) {
       sums.merge(sale.currency(), sale.totalCost(), BigDecimal::add);
     }
   }

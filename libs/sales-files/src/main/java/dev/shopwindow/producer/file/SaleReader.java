@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a sale of a row, in the way that the whole columns of its table call for. */
 record SaleReader(Layout layout, SaleTimes times, SaleMoney money, SaleCurrencies currencies) {
@@ -54,6 +55,23 @@ record SaleReader(Layout layout, SaleTimes times, SaleMoney money, SaleCurrencie
     }
   }
 
+  boolean canRead(Row row) {
+    try {
+      read(row, remark -> {});
+      return true;
+    } catch (BadRow noSale) {
+      return false;
+    }
+  }
+
+  @Nullable String shopOrNull(Row row) {
+    try {
+      return shop(row, remark -> {});
+    } catch (BadRow unknown) {
+      return null;
+    }
+  }
+
   private String shop(Row row, Consumer<String> remark) {
     if (layout.mapping().shop() != null) {
       return layout.mapping().shop();
@@ -63,19 +81,27 @@ record SaleReader(Layout layout, SaleTimes times, SaleMoney money, SaleCurrencie
       // A web order has no till.
       return layout.export().shop();
     }
-    if (SPREADSHEET_ERRORS.contains(named.text())) {
+    if (isAnError(named)) {
       throw new BadRow("the shop " + Printable.quoted(named.text()) + " is a spreadsheet's error");
     }
     return BadRow.unlessReadable(Role.SHOP, named, cell -> id(cell, remark));
+  }
+
+  static boolean isAnError(Cell cell) {
+    return SPREADSHEET_ERRORS.contains(cell.text());
+  }
+
+  static void checkLetters(Cell cell) {
+    if (cell.text().indexOf('\uFFFD') >= 0) {
+      throw new BadValue(cell.text(), "has a letter in another encoding; see --encoding");
+    }
   }
 
   private static String id(Cell cell, Consumer<String> remark) {
     if (cell.kind() == Cell.Kind.NUMBER) {
       return Ids.ofNumber(cell.text());
     }
-    if (cell.text().indexOf('\uFFFD') >= 0) {
-      throw new BadValue(cell.text(), "has a letter in another encoding; see --encoding");
-    }
+    checkLetters(cell);
     if (RESHAPED_ID.matcher(cell.text()).matches()) {
       remark.accept("an id is an oddly written number, and is kept as typed: 7.0 is not 7");
     }

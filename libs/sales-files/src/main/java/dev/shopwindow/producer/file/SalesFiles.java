@@ -5,14 +5,14 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.command.Terminal;
 import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.sale.Sale;
+import dev.shopwindow.common.sale.SaleKey;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.columns.Head;
+import dev.shopwindow.producer.file.input.Input;
 import dev.shopwindow.producer.file.input.Inputs;
 import dev.shopwindow.producer.file.input.Meter;
 import dev.shopwindow.producer.file.input.Scratch;
 import dev.shopwindow.producer.file.internal.Questions;
-import dev.shopwindow.producer.file.rows.Row;
-import dev.shopwindow.producer.file.sort.SortedSales;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,9 +21,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All sales of some files: read, checked and in time order. Closing it deletes what it wrote. */
 public final class SalesFiles implements AutoCloseable {
@@ -31,10 +32,11 @@ public final class SalesFiles implements AutoCloseable {
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
   private final Scratch scratch = new Scratch();
-  private final SortedSales sorted = new SortedSales(scratch);
+  private final LoadRecords records = new LoadRecords(scratch);
   private final Books books = new Books(Instant.now().plus(CLOCK_SKEW));
 
   private String lastDescription = "";
+  private String loadId = "";
 
   private SalesFiles() {}
 
@@ -62,7 +64,7 @@ public final class SalesFiles implements AutoCloseable {
       Inputs inputs = new Inputs(terminal.in(), sales.scratch, meter);
       Questions questions = new Questions();
       List<List<SurveyedTable>> surveyed =
-          files.stream().map(file -> survey(file, inputs, hints, questions)).toList();
+          files.stream().map(file -> sales.survey(file, inputs, hints, questions)).toList();
       Stream<String> typed =
           arguments.isEmpty()
               ? Stream.concat(Stream.of("replay"), files.stream().map(Path::toString))
@@ -70,14 +72,16 @@ public final class SalesFiles implements AutoCloseable {
       questions.throwIfOpen(typed.toList(), Deployment.ofThisProcess());
 
       Warnings warnings = new Warnings(meter, maxWarnings);
-      for (int file = 0; file < files.size(); file++) {
-        for (SurveyedTable table : surveyed.get(file)) {
-          sales.add(
-              table,
-              withIds ? new RowIds(table, file + 1)::identify : (sale, row) -> sale,
-              warnings);
+      KeyedOrders orders = new KeyedOrders(sales.scratch, sales.records, sales.books, hints.zone());
+      for (int file = 1; file <= files.size(); file++) {
+        for (SurveyedTable table : surveyed.get(file - 1)) {
+          orders.beginTable(table.keys());
+          RowIds ids = new RowIds(table, file, withIds);
+          sales.add(new RowRouter(table, file, ids, orders, sales.records, sales.books), warnings);
         }
       }
+      orders.finish(meter);
+      sales.loadId = sales.records.finishId();
       return sales;
     } catch (RuntimeException e) {
       sales.close();
@@ -94,11 +98,12 @@ public final class SalesFiles implements AutoCloseable {
     }
   }
 
-  private static List<SurveyedTable> survey(
-      Path file, Inputs inputs, Hints hints, Questions questions) {
+  private List<SurveyedTable> survey(Path file, Inputs inputs, Hints hints, Questions questions) {
     try {
+      Input input = inputs.open(file);
+      records.noteFile(input);
       List<SurveyedTable> tables = new ArrayList<>();
-      for (Head head : SalesHeads.of(inputs.open(file), inputs.scratch(), hints, questions::add)) {
+      for (Head head : SalesHeads.of(input, inputs.scratch(), hints, questions::add)) {
         tables.add(SurveyedTable.survey(head, hints, questions::add));
       }
       if (tables.isEmpty()) {
@@ -110,14 +115,13 @@ public final class SalesFiles implements AutoCloseable {
     }
   }
 
-  private void add(SurveyedTable table, BiFunction<Sale, Row, Sale> identify, Warnings warnings) {
-    String name = table.head().source().name();
-    String description = table.description();
+  private void add(RowRouter router, Warnings warnings) {
+    String name = router.table().head().source().name();
+    String description = router.table().description(router.ids());
     warnings.always(name + ": " + (description.equals(lastDescription) ? "the same" : description));
     lastDescription = description;
     try {
-      new TableReading(table, books, warnings, (sale, row) -> sorted.add(identify.apply(sale, row)))
-          .run();
+      new TableReading(router, warnings).run();
     } catch (IOException e) {
       throw cannotRead(name, e);
     }
@@ -134,10 +138,30 @@ public final class SalesFiles implements AutoCloseable {
     return books;
   }
 
-  /** Hands the sales to {@code reader}, oldest first, until that returns false. */
+  /**
+   * A short name for these files as they were read. The part before its dash stands for their
+   * bytes, and the rest for the records that were made of them.
+   */
+  public String loadId() {
+    return loadId;
+  }
+
+  /**
+   * Hands the sales to {@code reader}, oldest first, until that returns false. The lines of an
+   * order with a key come together, at the time of its last one.
+   */
   public void inTimeOrder(Predicate<Sale> reader) {
-    RowIds.Ranks ranks = new RowIds.Ranks();
-    sorted.read(sale -> reader.test(ranks.apply(sale)));
+    forEachRecord((key, lines) -> lines.stream().allMatch(reader));
+  }
+
+  /** The same, record by record: an order with its key, or one sale with none. */
+  public void forEachRecord(BiPredicate<@Nullable SaleKey, List<Sale>> reader) {
+    records.forEachRecord(reader);
+  }
+
+  /** Hands over the key and the shop of each order that has no sale left, until told false. */
+  public void forEachRemoval(BiPredicate<SaleKey, String> reader) {
+    records.forEachRemoval(reader);
   }
 
   @Override

@@ -21,10 +21,13 @@ import java.util.Set;
 /** Tells the sales of a table from its failed payments, payouts and the like. */
 final class Statuses {
   private static final int MAX_REFUND_ROWS = 100_000;
+  private static final RowOutcome RETRACTION =
+      new RowOutcome(Treatment.LEFT_OUT, "a retraction, which is no sale", "");
 
   private final Layout layout;
   private final Mapping mapping;
   private final RowFilter filter;
+  private final List<Integer> retractions;
   private final List<StatusColumn> columns = new ArrayList<>();
 
   /** The orders and the money of refunds that are rows of their own, as hashes. */
@@ -34,6 +37,10 @@ final class Statuses {
     this.layout = layout;
     this.mapping = layout.mapping();
     this.filter = new RowFilter(layout.columns(), hints);
+    this.retractions =
+        layout
+            .columns()
+            .where(column -> layout.columns().name(column).matches("(?i)(sale\\.)?retraction"));
     if (mapping.has(Role.STATUS)) {
       columns.add(new StatusColumn(layout, layout.column(Role.STATUS), Kind.STATUS));
     } else if (!hints.choices().columns().containsKey(Role.STATUS)) {
@@ -103,6 +110,11 @@ final class Statuses {
         .toList();
   }
 
+  /** Those that mark the retractions which {@code late} prints. */
+  List<Integer> retractions() {
+    return retractions;
+  }
+
   /** Those that hold for a whole order. "Cancelled at" does, but "Void" is about one line. */
   List<Integer> columnsOfTheOrder() {
     return columns.stream()
@@ -119,7 +131,17 @@ final class Statuses {
     return filter;
   }
 
+  /** False if the user has left the row out by something other than its status. */
+  boolean isChosen(Row row) {
+    return filter.keepsButFor(columns(), row);
+  }
+
   RowOutcome judge(Row row) {
+    for (int column : retractions) {
+      if (row.cell(column).text().equalsIgnoreCase("true")) {
+        return RETRACTION;
+      }
+    }
     RowOutcome verdict = filter.judge(row);
     for (StatusColumn column : columns) {
       Treatment treatment = treatment(column, row);

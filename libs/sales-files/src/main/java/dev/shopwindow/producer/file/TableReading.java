@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Reads a table once, and books each row: a sale, left out, unreadable, or part of the frame. */
@@ -31,27 +30,31 @@ final class TableReading {
   private final RowSource source;
   private final Books books;
   private final Warnings warnings;
-  private final BiConsumer<Sale, Row> sales;
+  private final RowRouter router;
   private final TotalsRows totals;
   private final OrderTotals orders;
   private final Map<String, Remark> remarks = new LinkedHashMap<>();
 
-  TableReading(SurveyedTable table, Books books, Warnings warnings, BiConsumer<Sale, Row> sales) {
-    this.table = table;
+  TableReading(RowRouter router, Warnings warnings) {
+    this.table = router.table();
     this.source = table.head().source();
-    this.books = books;
+    this.books = router.books();
     this.warnings = warnings;
-    this.sales = sales;
+    this.router = router;
     this.totals = new TotalsRows(table.reader());
     this.orders =
         new OrderTotals(
-            table.reader(), table.orders().likelyOrderColumn(), this::book, this::remark);
+            table.reader(),
+            table.keys(),
+            table.orders().likelyOrderColumn(),
+            this::book,
+            this::remark);
   }
 
   void run() throws IOException {
     // Sorting a file by its lines moves the header, and the sales above it must not vanish.
     table.head().title().stream()
-        .filter(this::isSale)
+        .filter(table.reader()::canRead)
         .forEach(row -> badRow(row, "it stands above the header"));
 
     List<Integer> carried = new ArrayList<>(table.statuses().columnsOfTheOrder());
@@ -65,7 +68,8 @@ final class TableReading {
         .body()
         .forEach(
             "Reading",
-            new CarryDown(table.layout().mapping(), carried, table.orders().deductions()),
+            new CarryDown(
+                table.layout().mapping(), table.keys(), carried, table.orders().deductions()),
             this::read);
     orders.flush();
 
@@ -85,15 +89,6 @@ final class TableReading {
         .forEach(note -> warnings.always(source.name() + ": " + note + "."));
   }
 
-  private boolean isSale(Row row) {
-    try {
-      table.reader().read(row, remark -> {});
-      return true;
-    } catch (BadRow partOfTheTitle) {
-      return false;
-    }
-  }
-
   private void read(Row row) {
     Set<String> noticed = new LinkedHashSet<>();
     try {
@@ -103,6 +98,7 @@ final class TableReading {
         totalsRow(row);
         return;
       }
+      router.check(row, sale);
       Entry entry =
           new Entry(row, sale, table.reader().money().refund(row), table.statuses().judge(row));
       noticed.forEach(text -> remark(row, text));
@@ -128,7 +124,7 @@ final class TableReading {
     // A payment that failed may well lack its date or money.
     RowOutcome verdict = table.body().fits(row) ? table.statuses().judge(row) : RowOutcome.SALE;
     if (verdict.isLeftOut()) {
-      books.leaveOut(verdict, null);
+      router.leaveOut(row, List.of(), verdict);
     } else {
       badRow(row, why);
     }
@@ -146,18 +142,12 @@ final class TableReading {
     Sale sale = entry.counted();
     totals.add(sale, !entry.verdict().isLeftOut());
     if (entry.verdict().isLeftOut()) {
-      books.leaveOut(entry.verdict(), sale);
+      router.leaveOut(entry.row(), List.of(sale), entry.verdict());
       return;
     }
-    books.addSale(sale, entry.verdict());
-    sales.accept(sale, entry.row());
-    entry
-        .refundAsSale()
-        .ifPresent(
-            refund -> {
-              books.addRefund(refund);
-              sales.accept(refund, entry.row());
-            });
+    List<Sale> sales =
+        entry.refundAsSale().map(refund -> List.of(sale, refund)).orElse(List.of(sale));
+    router.addSales(entry.row(), sales, entry.verdict(), text -> remark(entry.row(), text));
   }
 
   private void totalsRow(Row row) {
@@ -167,7 +157,7 @@ final class TableReading {
   }
 
   private void badRow(Row row, String why) {
-    books.addBadRow();
+    router.addUnreadable(row, text -> remark(row, text));
     warnings.badRow(source.place(row.line()), why);
   }
 

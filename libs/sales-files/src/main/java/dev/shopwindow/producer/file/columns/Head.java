@@ -109,7 +109,14 @@ public record Head(RowSource source, List<Row> title, Row header, List<Row> samp
 
   private static int score(Row row, Choices choices) {
     Map<String, Role> chosen = new HashMap<>();
-    choices.columns().forEach((role, name) -> chosen.put(Vocabulary.keyOf(name), role));
+    choices
+        .columns()
+        .forEach(
+            (role, name) -> {
+              if (!role.namesTheSale()) {
+                chosen.put(Vocabulary.keyOf(name), role);
+              }
+            });
     Set<Role> roles = new HashSet<>();
     int numbers = 0;
     for (Cell cell : row.cells()) {

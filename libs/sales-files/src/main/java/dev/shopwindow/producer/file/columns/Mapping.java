@@ -78,11 +78,27 @@ public record Mapping(
 
   /** The same, for a table with these columns of statuses. */
   public String describe(List<Integer> statuses) {
+    return describe(statuses, Map.of());
+  }
+
+  /** The same, with the columns of the roles that {@linkplain Role#namesTheSale name the sale}. */
+  public String describe(List<Integer> statuses, Map<Role, List<Integer>> naming) {
     List<String> parts = new ArrayList<>();
     columns.keySet().forEach(role -> parts.add(role + "=" + nameOf(role)));
     statuses.stream()
         .filter(column -> !columns.containsValue(column))
         .forEach(column -> parts.add("status=" + Printable.quoted(header.cell(column).text())));
+    List<Integer> used = new ArrayList<>(statuses);
+    for (Role role : Role.values()) {
+      List<Integer> joined = naming.getOrDefault(role, List.of());
+      if (!joined.isEmpty()) {
+        parts.add(
+            joined.stream()
+                .map(column -> Printable.quoted(header.cell(column).text()))
+                .collect(Collectors.joining("+", role + "=", "")));
+        used.addAll(joined);
+      }
+    }
     String text = String.join(" ", parts);
     if (shop != null) {
       text += "; every sale is of shop " + Printable.quoted(shop);
@@ -93,14 +109,14 @@ public record Mapping(
     if (!has(Role.TOTAL)) {
       text += "; the total is price x quantity";
     }
-    String unused = unused(statuses);
+    String unused = unused(used);
     return unused.isEmpty() ? text : text + "; not used: " + Printable.cut(unused, 120);
   }
 
-  private String unused(List<Integer> statuses) {
+  private String unused(List<Integer> used) {
     return IntStream.range(0, header.cells().size())
         .filter(column -> !columns.containsValue(column) && !header.cell(column).isEmpty())
-        .filter(column -> !statuses.contains(column))
+        .filter(column -> !used.contains(column))
         .mapToObj(column -> header.cell(column).text())
         .collect(Collectors.joining(", "));
   }

@@ -20,7 +20,18 @@ public enum Role {
   DISCOUNT,
   DISCOUNT_RATE,
   REFUND,
-  STATUS;
+  STATUS,
+  /** What names an order within its shop, so that a later state replaces it. */
+  KEY,
+  /** What tells the newer of two states of an order. */
+  VERSION,
+  /** What is sent as the sale's event id. */
+  ID;
+
+  /** Whether it only names the sale. Its column may have another role too, and is in no mapping. */
+  public boolean namesTheSale() {
+    return this == KEY || this == VERSION || this == ID;
+  }
 
   @Override
   public String toString() {

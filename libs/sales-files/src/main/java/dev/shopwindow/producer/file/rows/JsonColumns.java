@@ -2,6 +2,7 @@ package dev.shopwindow.producer.file.rows;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.shopwindow.common.sale.internal.fields.Field;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.input.Limits;
 import dev.shopwindow.producer.file.internal.vocabulary.Names;
@@ -36,6 +37,7 @@ final class JsonColumns {
   private final List<Cell> names = new ArrayList<>();
   private final Map<String, Column> byFoldedName = new HashMap<>();
   private final Map<String, Column> byName = new HashMap<>();
+  private long objects;
 
   JsonColumns(String source) {
     this.source = source;
@@ -52,6 +54,7 @@ final class JsonColumns {
       json.skipChildren();
       return List.of(Row.damaged(line, "it is not a JSON object"));
     }
+    objects++;
     Fields object = new Fields();
     readFields(json, "", object, line, json.currentLocation().getCharOffset());
     around.forEach(
@@ -69,7 +72,7 @@ final class JsonColumns {
     object.cells.forEach(cells::set);
     item.cells.forEach(cells::set);
     // An empty row is passed over in silence, which an empty object must not be.
-    Row row = Row.of(line, cells);
+    Row row = new Row(line, line, cells, null, objects);
     return row.isEmpty() ? Row.damaged(line, "the object has no values") : row;
   }
 
@@ -82,11 +85,11 @@ final class JsonColumns {
       boolean typed =
           field.startsWith("$") && prefix.endsWith(".") && !prefix.endsWith(Names.IN_LIST);
       String name = typed ? prefix.substring(0, prefix.length() - 1) : prefix + field;
-      if (token == JsonToken.START_ARRAY
+      if (token == JsonToken.START_ARRAY && name.equals(Field.LINES)) {
+        readOwnLines(json, found, line, start);
+      } else if (token == JsonToken.START_ARRAY
           && found.items.isEmpty()
-          && !prefix.contains(Names.IN_LIST)
-          && JsonWrapper.isListOfItems(field)
-          && !isOurRecord()) {
+          && holdsItems(prefix, field)) {
         readItems(json, name + Names.IN_LIST, found, line, start);
       } else {
         Column column = column(name, line);
@@ -107,6 +110,24 @@ final class JsonColumns {
       }
       Limits.checkLength(source, line, json.currentLocation().getCharOffset() - start);
     }
+  }
+
+  /** They share the columns of the orders that have one line, which stands in the record itself. */
+  private void readOwnLines(JsonParser json, Fields order, long line, long start)
+      throws IOException {
+    readItems(json, "", order, line, start);
+    if (order.items.isEmpty()) {
+      // An order with no lines takes its sale back. A file may hold nothing else, and needs
+      // columns.
+      for (Field needed : List.of(Field.TIME, Field.SHOP, Field.TOTAL)) {
+        column(needed.jsonName, line);
+      }
+      order.cells.put(column(Field.RETRACTION.jsonName, line).index(), Cell.ofText("true"));
+    }
+  }
+
+  private boolean holdsItems(String prefix, String field) {
+    return !prefix.contains(Names.IN_LIST) && JsonWrapper.isListOfItems(field) && !isOurRecord();
   }
 
   private boolean isOurRecord() {

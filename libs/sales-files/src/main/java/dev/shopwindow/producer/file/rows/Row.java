@@ -9,8 +9,20 @@ import org.jspecify.annotations.Nullable;
  * @param line where it begins in the file, from 1
  * @param lastLine where it ends
  * @param damage why it could not be split into cells, if it could not
+ * @param object the number of the JSON object that it is of, or 0 if the table has none. The items
+ *     of an order have the same, and a later object has a higher one
  */
-public record Row(long line, long lastLine, List<Cell> cells, @Nullable String damage) {
+public record Row(
+    long line, long lastLine, List<Cell> cells, @Nullable String damage, long object) {
+
+  /** A row that is of no JSON object. */
+  public Row(long line, long lastLine, List<Cell> cells, @Nullable String damage) {
+    this(line, lastLine, cells, damage, 0);
+  }
+
+  public Row withCells(List<Cell> others) {
+    return new Row(line, lastLine, others, damage, object);
+  }
 
   public static Row of(long line, List<Cell> cells) {
     return new Row(line, line, cells, null);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@SuppressWarnings("deprecation")
 class SortedSalesTest {
   @Property(tries = 30, seed = "1")
   void mergesRunsIntoTimeOrderAndKeepsTiesAsTheyCame(@ForAll Random random) {

@@ -51,7 +51,7 @@ final class Draft {
             ? null
             : KnownExport.withHeader(head.header()).orElse(null);
     for (Role role : Role.values()) {
-      if (isChosen(role)) {
+      if (isChosen(role) && !role.namesTheSale()) {
         found.put(
             role,
             columns.chosen(

@@ -69,7 +69,8 @@ public record Layout(
 
   /** Returns the shop of all sales, if no column holds it. */
   private static @Nullable String findShop(Draft draft) {
-    if (draft.guess(Role.SHOP) || (draft.export != null && draft.guessByName(Role.SHOP))) {
+    boolean isKnown = draft.export != null || draft.isOurRecord();
+    if (draft.guess(Role.SHOP) || (isKnown && draft.guessByName(Role.SHOP))) {
       return null;
     }
     if (draft.export != null) {

@@ -31,8 +31,9 @@ public final class FileOptions {
       paramLabel = "FIELD=COLUMN",
       description =
           "The column, by name or position, for time, date, zone, shop, product, quantity, total, price,"
-              + " currency, order, order-total, discount, discount-rate, refund or status. Repeat it, or"
-              + " list several: time=When,shop=Till. Default: by usual names.")
+              + " currency, order, order-total, discount, discount-rate, refund, status, key, version or id."
+              + " Repeat it, or list several: time=When,shop=Till. With key=Receipt or key=Receipt+Date, the rows of"
+              + " a shop's receipt are one order, which replaces an earlier one. Default: by usual names, and no key.")
   private @Nullable List<String> map;
 
   @Option(
@@ -93,7 +94,10 @@ public final class FileOptions {
       description = "A workbook's sheet, or * for all. Default: the one that holds sales.")
   private @Nullable String sheet;
 
-  @Option(names = "--strict", description = "Send nothing if any row cannot be read.")
+  @Option(
+      names = "--strict",
+      description =
+          "Send nothing if any row cannot be read, or if sales could count twice or be lost.")
   private boolean strict;
 
   @Option(
@@ -105,6 +109,10 @@ public final class FileOptions {
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
+
+  public boolean isStrict() {
+    return strict;
+  }
 
   /** Reads and checks all of the input. Nothing is sent before this returns. */
   public SalesFiles read(List<Path> files, ZoneId zone, Terminal terminal) {
@@ -146,20 +154,33 @@ public final class FileOptions {
   }
 
   private Optional<String> refusal(Books books) {
-
-    if (books.sales() == 0) {
-      String cause =
-          books.badRows() == 0
-              ? "There are no sales to send. Check the export"
-                  + (books.exceptions().isEmpty() ? "." : ", or choose rows with --where.")
-              : "No row can be read, so nothing was sent. Mend them, or correct the columns with --map.";
-      return Optional.of(cause + books.exceptions());
+    if (books.sales() == 0 && books.removals() == 0) {
+      return Optional.of(whyNothingIsLeft(books) + books.exceptions());
     }
-    return strict && books.badRows() > 0
+    if (strict && books.badRows() > 0) {
+      return Optional.of(
+          Figures.count(books.badRows(), "row")
+              + " cannot be read, so nothing was sent. Mend the file, or leave out --strict.");
+    }
+    return strict && books.doubtfulOrders() > 0
         ? Optional.of(
-            Figures.count(books.badRows(), "row")
-                + " cannot be read, so nothing was sent. Mend the file, or leave out --strict.")
+            Figures.count(books.doubtfulOrders(), "order")
+                + " would be lost, so nothing was sent. Correct --map key=, or leave out --strict.")
         : Optional.empty();
+  }
+
+  private static String whyNothingIsLeft(Books books) {
+    if (books.doubtfulOrders() > 0) {
+      return "No order can be sent. Correct --map key=.";
+    }
+    if (books.badRows() == 0) {
+      return "There are no sales to send. Check the export"
+          + (books.exceptions().isEmpty() ? "." : ", or choose rows with --where.");
+    }
+    return (books.exceptions().isEmpty()
+            ? "No row can be read"
+            : "Each row is unreadable or left out")
+        + ", so nothing was sent. Mend them, or correct the columns with --map.";
   }
 
   private @Nullable Charset charset() {

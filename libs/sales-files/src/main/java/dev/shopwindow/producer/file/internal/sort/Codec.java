@@ -59,6 +59,14 @@ public interface Codec<T> {
     return new BigDecimal(readText(in));
   }
 
+  static void writeDecimalOrNull(@Nullable BigDecimal number, DataOutput out) throws IOException {
+    writeTextOrNull(number == null ? null : number.toString(), out);
+  }
+
+  static @Nullable BigDecimal readDecimalOrNull(DataInput in) throws IOException {
+    return in.readBoolean() ? readDecimal(in) : null;
+  }
+
   static void writeTime(Instant time, DataOutput out) throws IOException {
     out.writeLong(time.getEpochSecond());
     out.writeInt(time.getNano());
