@@ -61,6 +61,7 @@ public final class AuditCommand implements Callable<Integer> {
         sheet.byCurrency(),
         sheet.daysChecked(),
         differences,
-        notChecked);
+        notChecked,
+        sheet.warnings());
   }
 }

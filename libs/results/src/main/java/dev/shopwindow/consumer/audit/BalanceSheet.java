@@ -1,7 +1,9 @@
 package dev.shopwindow.consumer.audit;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.shopwindow.common.command.internal.Deployment;
+import dev.shopwindow.common.result.Changes;
 import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Json;
 import dev.shopwindow.common.result.Sum;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param totalsChecked the number of windows and shops in the three sums. With sliding windows, a
  *     sale is in those once for each of its windows
  * @param only the balance, unless there are several currencies
+ * @param warnings what balances, and is still unlikely to be what the user wants
  */
 record BalanceSheet(
     boolean balanced,
@@ -33,7 +36,8 @@ record BalanceSheet(
     List<Balance> byCurrency,
     long daysChecked,
     List<String> differences,
-    List<String> notChecked) {
+    List<String> notChecked,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {
   /** The three sums of one currency. */
   record Balance(CurrencySum published, CurrencySum late, CurrencySum recounted) {
     static final Balance EMPTY =
@@ -84,11 +88,13 @@ record BalanceSheet(
               + Figures.count(records.retractions())
               + " took back a row that was updated or deleted.");
     }
+    lines.addAll(changesInWords());
     lines.add("");
     lines.addAll(sums.lines().toList());
     lines.add("");
 
     notChecked.forEach(note -> lines.add("Not checked: " + note));
+    warnings.forEach(warning -> lines.add("Warning: " + warning));
     differences.forEach(difference -> lines.add("DIFFERENCE: " + difference));
     lines.add(
         balanced
@@ -96,6 +102,32 @@ record BalanceSheet(
             : "NOT BALANCED. `%s` makes the consumer recount from the topic."
                 .formatted(Deployment.ofThisProcess().command("reset")));
     return lines;
+  }
+
+  private List<String> changesInWords() {
+    Changes changes = records.changes();
+    List<String> lines = new ArrayList<>();
+    if (changes.replaced() > 0) {
+      lines.add(were(changes.replaced(), "sale") + " replaced by a newer state.");
+    }
+    if (changes.takenBack() > 0) {
+      lines.add(were(changes.takenBack(), "sale") + " taken back.");
+    }
+    if (changes.removals() > 0) {
+      lines.add(
+          "Of the counted, %s only deleted or cancelled an earlier sale."
+              .formatted(Figures.count(changes.removals())));
+    }
+    if (records.filtered() > 0) {
+      lines.add(
+          "Of the rejected, %s filtered out, which is no fault."
+              .formatted(were(records.filtered(), "record")));
+    }
+    return lines;
+  }
+
+  private static String were(long count, String noun) {
+    return Figures.count(count, noun) + (count == 1 ? " was" : " were");
   }
 
   private static List<String> row(String name, CurrencySum figures) {
@@ -117,17 +149,26 @@ record BalanceSheet(
     if (kafkaRecords != records.read()) {
       rows.add(List.of("Kafka records", kafkaRecords, "", "", ""));
     }
-    if (records.retractions() > 0) {
-      rows.add(List.of("retractions", records.retractions(), "", "", ""));
-    }
+    addUnlessZero(rows, "retractions", records.retractions());
+    addUnlessZero(rows, "sales replaced", records.changes().replaced());
+    addUnlessZero(rows, "sales taken back", records.changes().takenBack());
+    addUnlessZero(rows, "removals", records.changes().removals());
+    addUnlessZero(rows, "records filtered", records.filtered());
     for (Balance each : byCurrency) {
       rows.add(csvRow("published", each.published()));
       rows.add(csvRow("late", each.late()));
       rows.add(csvRow("recounted", each.recounted()));
     }
     notChecked.forEach(note -> rows.add(List.of("not checked", "", "", "", note)));
+    warnings.forEach(note -> rows.add(List.of("warning", "", "", "", note)));
     differences.forEach(note -> rows.add(List.of("difference", "", "", "", note)));
     return rows.stream().map(Csv::row).toList();
+  }
+
+  private static void addUnlessZero(List<List<?>> rows, String item, long count) {
+    if (count > 0) {
+      rows.add(List.of(item, count, "", "", ""));
+    }
   }
 
   private static List<?> csvRow(String item, CurrencySum figures) {

@@ -29,6 +29,7 @@ final class Comparison {
   private final Findings findings;
   private final Map<@Nullable String, BalanceSheet.Balance> balances =
       new TreeMap<>(Currencies.ORDER);
+  private final BelowZero belowZero = new BelowZero("window");
   private long checked;
   private long stillOpen;
   private long incomplete;
@@ -42,18 +43,21 @@ final class Comparison {
 
   void compare(Sides<Total> windows, Recounter recounter) {
     windows.forEachGroup(group -> compareOneShopsWindow(group, recounter));
+    belowZero.report(findings);
     findings.notChecked(stillOpen, "total", "in append mode, open windows are not published yet");
-    findings.notChecked(incomplete, "total", "retention has removed some or all of their sales");
+    findings.notChecked(incomplete, "total", removed.excuse());
     Settings settings = cut.run().settings();
     long windowsPerSale = (settings.window().toSeconds() - 1) / settings.slide().toSeconds() + 1;
     if (missingSales > Math.max(0, removed.sales()) * windowsPerSale) {
-      findings.difference("The oldest totals hold more sales than retention has removed.");
+      findings.difference(
+          "The oldest totals hold more sales than %s has removed.".formatted(removed.cause()));
     }
     // In append mode, some of the removed sales may be in windows that are not published yet.
     long leastPerSale = settings.window().toSeconds() / settings.slide().toSeconds();
     if (settings.outputMode() != OutputMode.APPEND
         && missingSales < removed.sales() * leastPerSale) {
-      findings.difference("The oldest totals hold fewer sales than retention has removed.");
+      findings.difference(
+          "The oldest totals hold fewer sales than %s has removed.".formatted(removed.cause()));
     }
   }
 
@@ -130,6 +134,7 @@ final class Comparison {
   private void compare(
       Total slot, CurrencySum isPublished, CurrencySum isLate, CurrencySum isRecounted) {
     CurrencySum claimed = isPublished.plus(isLate);
+    belowZero.see(claimed, () -> nameOf(slot));
     if (claimed.count() == 0 && isUnpublished(slot.window())) {
       stillOpen++;
       return;
@@ -146,14 +151,16 @@ final class Comparison {
         BalanceSheet.Balance::plus);
     if (!claimed.equals(isRecounted)) {
       findings.difference(
-          "%s, shop %s: published %s + late %s is not the recounted %s."
+          "%s: published %s + late %s is not the recounted %s."
               .formatted(
-                  slot.window().label(cut.run().settings().zone()),
-                  Printable.of(slot.shopId()),
-                  isPublished.inWords(),
-                  isLate.inWords(),
-                  isRecounted.inWords()));
+                  nameOf(slot), isPublished.inWords(), isLate.inWords(), isRecounted.inWords()));
     }
+  }
+
+  private String nameOf(Total slot) {
+    return slot.window().label(cut.run().settings().zone())
+        + ", shop "
+        + Printable.of(slot.shopId());
   }
 
   private boolean isUnpublished(Window window) {
@@ -177,6 +184,7 @@ final class Comparison {
         each,
         daysChecked,
         differences,
-        findings.notChecked());
+        findings.notChecked(),
+        findings.warnings());
   }
 }

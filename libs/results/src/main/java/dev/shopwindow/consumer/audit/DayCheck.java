@@ -34,6 +34,7 @@ final class DayCheck {
   private final Map<String, Optional<BusinessCalendar>> calendars = new HashMap<>();
   private final Sides<DayTotal> sums;
   private final BusinessCalendar usual;
+  private final BelowZero belowZero = new BelowZero("business day");
   private long checked;
   private long incomplete;
 
@@ -85,8 +86,8 @@ final class DayCheck {
   /** Returns the number of days that it could check. */
   long compare(RetentionGap removed) {
     sums.forEachGroup(group -> compare(group, removed));
-    findings.notChecked(
-        incomplete, "business day", "retention has removed some or all of their sales");
+    belowZero.report(findings);
+    findings.notChecked(incomplete, "business day", removed.excuse());
     findings.notChecked(
         calendars.values().stream().filter(Optional::isEmpty).count(),
         "shop",
@@ -98,6 +99,7 @@ final class DayCheck {
     DayTotal day = group.entries().get(0).sum();
     CurrencySum claimed = sumOf(group.on(Side.PUBLISHED), day);
     CurrencySum found = sumOf(group.on(Side.RECOUNTED), day);
+    belowZero.see(claimed, () -> nameOf(day));
     if (removed.mayExplain(claimed, found)
         && !calendarOf(day.shopId())
             .orElse(usual)
@@ -109,13 +111,14 @@ final class DayCheck {
     checked++;
     if (!claimed.equals(found)) {
       findings.difference(
-          "%s, shop %s: published %s is not the recounted %s."
-              .formatted(
-                  day.day().equals(ALL_DAYS) ? "All days" : "Day " + day.day(),
-                  Printable.of(day.shopId()),
-                  claimed.inWords(),
-                  found.inWords()));
+          "%s: published %s is not the recounted %s."
+              .formatted(nameOf(day), claimed.inWords(), found.inWords()));
     }
+  }
+
+  private static String nameOf(DayTotal day) {
+    String days = day.day().equals(ALL_DAYS) ? "All days" : "Day " + day.day();
+    return days + ", shop " + Printable.of(day.shopId());
   }
 
   private Optional<BusinessCalendar> calendarOf(String shopId) {

@@ -1,11 +1,12 @@
 package dev.shopwindow.consumer.audit;
 
+import dev.shopwindow.common.command.internal.Deployment;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the audit found wrong, and what it could not check. */
+/** What the audit found wrong or suspicious, and what it could not check. */
 final class Findings {
   /** A flood of faulty records is counted in full, and named only in part. */
   private static final int MAX_NAMED_RECORDS = 1_000;
@@ -15,6 +16,7 @@ final class Findings {
 
   private final List<String> differences = new ArrayList<>();
   private final List<String> notChecked = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private long records;
   private long unnamed;
 
@@ -42,6 +44,21 @@ final class Findings {
 
   void notChecked(String what) {
     notChecked.add(what);
+  }
+
+  /** For what follows the rules, and is probably not what the user wants. */
+  void warning(String text) {
+    warnings.add(text);
+  }
+
+  /** The end of a warning's last sentence. */
+  static String adviceToUseAKey() {
+    return "name each sale with the consumer's --field key=PATH, and recount with `%s`."
+        .formatted(Deployment.ofThisProcess().command("reset"));
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   List<String> differences() {

@@ -13,6 +13,7 @@ import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.read.Results;
 import dev.shopwindow.consumer.sort.internal.Sums;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the consumer had published by the end of one batch. Newer records are left out. */
@@ -20,6 +21,8 @@ final class PublishedResults {
   final Places late = new Places();
   final Places future = new Places();
   final Places duplicates = new Places();
+  final Places outdated = new Places();
+  final Places filtered = new Places();
   final Places unreadable = new Places();
 
   private final Progress cut;
@@ -30,9 +33,13 @@ final class PublishedResults {
     this.cut = cut;
   }
 
-  /** The totals and the sums of the late sales go to {@code windows}. */
+  /** The totals and the late sums go to {@code windows}, and late retractions to their check. */
   static PublishedResults read(
-      Cluster cluster, Progress cut, Sides<Total> windows, Findings findings) {
+      Cluster cluster,
+      Progress cut,
+      Sides<Total> windows,
+      RetractionCheck retractions,
+      Findings findings) {
     PublishedResults published = new PublishedResults(cut);
     Results results = new Results(cluster, findings::difference);
     results.forEachTotal(
@@ -41,7 +48,11 @@ final class PublishedResults {
     results.forEachLate(
         sale -> {
           if (published.isInCut(sale)) {
-            published.late.add(sale.place());
+            if (sale.item() < 0) {
+              retractions.addLate(sale);
+            } else {
+              published.late.add(sale.place());
+            }
             Sums.sharesOf(sale).forEach(share -> windows.add(Side.LATE, share));
             closed.check(sale, findings);
           }
@@ -57,6 +68,8 @@ final class PublishedResults {
                 switch (record.reason()) {
                   case FUTURE -> published.future;
                   case DUPLICATE -> published.duplicates;
+                  case OUTDATED -> published.outdated;
+                  case FILTERED -> published.filtered;
                   default -> published.unreadable;
                 };
             kind.add(record.place());
@@ -79,6 +92,24 @@ final class PublishedResults {
       beyondCut.add(record.partition(), record.offset());
     }
     return inCut;
+  }
+
+  /** The recount has taken each place that fits its record out of the sets. */
+  void checkStrays(RemainingInput input, Findings findings) {
+    BiConsumer<Places, String> check =
+        (strays, listedAs) ->
+            strays.forEachPlace(
+                place -> {
+                  if (!input.hasLost(place)) {
+                    findings.aboutRecord(place, "is wrongly listed as " + listedAs);
+                  }
+                });
+    check.accept(duplicates, "a duplicate");
+    check.accept(outdated, "outdated");
+    check.accept(filtered, "filtered");
+    check.accept(late, "late");
+    check.accept(future, "from the future");
+    check.accept(unreadable, "unreadable");
   }
 
   /** A false record must not get by through claiming to be newer than the cut. */

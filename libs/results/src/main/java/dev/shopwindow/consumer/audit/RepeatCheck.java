@@ -3,58 +3,32 @@ package dev.shopwindow.consumer.audit;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.sale.Sale;
-import dev.shopwindow.common.sale.SaleEncoder;
-import dev.shopwindow.common.text.internal.Digests;
+import dev.shopwindow.common.text.Figures;
+import dev.shopwindow.common.text.Printable;
+import dev.shopwindow.consumer.audit.Traces.Trace;
 import dev.shopwindow.producer.file.input.Scratch;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.commons.io.IOUtils;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the repeats anew, by other means than the consumer's: each sale with an id goes to a
- * temporary file by the SHA-256 of its JSON, and equal ones then meet in a small part of one file.
+ * Finds the duplicates among the sales that have an id and no key, by other means than the
+ * consumer's. It also sees an id that was counted with different contents.
  */
-final class RepeatCheck implements AutoCloseable {
-  private static final int FILES = 128;
-  private static final int MOST_IN_MEMORY = 200_000;
-
-  private record Digest(long high, long low) {}
-
-  /** One record of a sale. {@code arrival} is from {@link #arrivalOf}. */
-  private record Copy(Place place, long arrival, boolean listed) {}
-
-  /** All records of one sale. */
-  private static final class Copies {
-    @Nullable Copy counted;
-    @Nullable Copy listed;
+final class RepeatCheck {
+  private enum Role {
+    COUNTED,
+    LISTED
   }
 
-  private static final class Spill {
-    final Path file;
-    final DataOutputStream out;
-    long size;
+  private record Reuse(Place one, Place other) {}
 
-    Spill(Path file) throws IOException {
-      this.file = file;
-      this.out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
-    }
-  }
-
-  private final Scratch scratch = new Scratch();
-  private final Map<Integer, Spill> spills = new HashMap<>();
-  private final MessageDigest sha256 = Digests.sha256();
+  private final Traces<Role> traces;
   private final Findings findings;
   private final long now = System.currentTimeMillis();
   private final Map<Integer, Long> newestByPartition = new HashMap<>();
@@ -64,28 +38,25 @@ final class RepeatCheck implements AutoCloseable {
 
   private long mayBeForgotten;
   private long withoutOriginal;
+  private long reusedIds;
+  private @Nullable Reuse example;
 
-  RepeatCheck(Run run, Findings findings) {
+  RepeatCheck(Run run, Scratch scratch, Findings findings) {
+    this.traces = new Traces<>(scratch, Role.class);
     this.findings = findings;
     this.remembered =
         Objects.requireNonNullElse(run.shortestRememberIds(), Duration.ZERO).toMillis();
   }
 
   /** {@code listed} says whether the consumer has rejected this record as a duplicate. */
-  void add(Sale sale, Place place, long timestamp, boolean listed) {
-    byte[] digest = sha256.digest(SaleEncoder.encode(sale));
-    try {
-      Spill spill = spillFor(Math.floorMod(digest[digest.length - 1], FILES));
-      spill.out.write(digest, 0, 2 * Long.BYTES);
-      spill.out.writeInt(place.partition());
-      spill.out.writeLong(place.offset());
-      spill.out.writeShort(place.item());
-      spill.out.writeLong(arrivalOf(place.partition(), timestamp));
-      spill.out.writeBoolean(listed);
-      spill.size++;
-    } catch (IOException e) {
-      throw Scratch.failure(e);
-    }
+  void add(Sale sale, Place place, long timestamp, boolean timedByKafka, boolean listed) {
+    String subject = sale.shopId().length() + " " + sale.shopId() + sale.eventId();
+    traces.add(
+        new Trace<>(
+            traces.digestOf(subject, List.of(sale), !timedByKafka),
+            listed ? Role.LISTED : Role.COUNTED,
+            place,
+            arrivalOf(place.partition(), timestamp)));
   }
 
   /**
@@ -96,83 +67,94 @@ final class RepeatCheck implements AutoCloseable {
     return timestamp > now ? timestamp : newestByPartition.merge(partition, timestamp, Math::max);
   }
 
-  /** Of the records of each sale, exactly one must have been counted. */
-  void check(boolean inputIsWhole) {
-    try {
-      for (Spill spill : spills.values()) {
-        spill.out.close();
-        long parts = 1 + spill.size / MOST_IN_MEMORY;
-        for (long part = 0; part < parts; part++) {
-          read(spill, part, parts).forEach(copies -> requireOriginal(copies, inputIsWhole));
-        }
-      }
-    } catch (IOException e) {
-      throw Scratch.failure(e);
-    }
+  /**
+   * Of the records of each sale, exactly one must have been counted.
+   *
+   * @param input finds the sale at a place again, for the example in a warning
+   */
+  void check(boolean inputIsWhole, Function<Place, Optional<Sale>> input) {
+    traces.forEachGroup(new Copies(inputIsWhole));
     findings.notChecked(
         mayBeForgotten,
         "repeat",
         "counted again, and the id may have been older than --remember-ids");
     findings.notChecked(withoutOriginal, "repeat", "rejected, and Kafka has removed the original");
+    if (example != null) {
+      warnOf(example, input.apply(example.one()));
+    }
   }
 
-  private Collection<Copies> read(Spill spill, long part, long parts) throws IOException {
-    Map<Digest, Copies> sales = new HashMap<>();
-    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(spill.file)))) {
-      for (long left = spill.size; left > 0; left--) {
-        Digest digest = new Digest(in.readLong(), in.readLong());
-        Copy copy =
-            new Copy(
-                new Place(in.readInt(), in.readLong(), in.readShort()),
-                in.readLong(),
-                in.readBoolean());
-        if (Math.floorMod(digest.high(), parts) == part) {
-          note(copy, sales.computeIfAbsent(digest, unused -> new Copies()));
-        }
+  private void warnOf(Reuse reuse, Optional<Sale> sale) {
+    String id =
+        sale.map(
+                each ->
+                    "the id %s of shop %s"
+                        .formatted(
+                            Printable.quoted(String.valueOf(each.eventId())),
+                            Printable.of(each.shopId())))
+            .orElse("the id");
+    findings.warning(
+        "%s counted more than once, with different contents, such as %s at %s and %s. If those are states of one sale, %s"
+            .formatted(
+                Figures.count(reusedIds, "id") + (reusedIds == 1 ? " was" : " were"),
+                id,
+                reuse.one().key(),
+                reuse.other().key(),
+                Findings.adviceToUseAKey()));
+  }
+
+  /** All records of one sale at a time. */
+  private final class Copies implements Traces.Group<Role> {
+    private final boolean inputIsWhole;
+    private @Nullable Trace<Role> counted;
+    private @Nullable Trace<Role> listed;
+    private @Nullable Trace<Role> firstOfItsId;
+    private boolean idIsReused;
+
+    Copies(boolean inputIsWhole) {
+      this.inputIsWhole = inputIsWhole;
+    }
+
+    @Override
+    public void add(Trace<Role> copy) {
+      Trace<Role> first = counted;
+      if (copy.role() == Role.LISTED) {
+        listed = copy;
+      } else if (first == null) {
+        counted = copy;
+        noteItsId(copy);
+      } else if (Math.abs(copy.arrival() - first.arrival()) <= remembered) {
+        findings.aboutRecord(
+            copy.place(),
+            "repeats offset %d of partition %d, and both were counted"
+                .formatted(first.place().offset(), first.place().partition()));
+      } else {
+        mayBeForgotten++;
+        counted = copy;
       }
     }
-    return sales.values();
-  }
 
-  private void note(Copy copy, Copies copies) {
-    Copy first = copies.counted;
-    if (copy.listed()) {
-      copies.listed = copy;
-    } else if (first == null) {
-      copies.counted = copy;
-    } else if (Math.abs(copy.arrival() - first.arrival()) <= remembered) {
-      findings.aboutRecord(
-          copy.place(),
-          "repeats offset %d of partition %d, and both were counted"
-              .formatted(first.place().offset(), first.place().partition()));
-    } else {
-      mayBeForgotten++;
-      copies.counted = copy;
+    private void noteItsId(Trace<Role> sale) {
+      if (firstOfItsId == null || firstOfItsId.digest().subject() != sale.digest().subject()) {
+        firstOfItsId = sale;
+        idIsReused = false;
+      } else if (!idIsReused) {
+        idIsReused = true;
+        reusedIds++;
+        example = example == null ? new Reuse(firstOfItsId.place(), sale.place()) : example;
+      }
     }
-  }
 
-  private void requireOriginal(Copies copies, boolean inputIsWhole) {
-    Copy listed = copies.listed;
-    if (listed != null && copies.counted == null && inputIsWhole) {
-      findings.aboutRecord(
-          listed.place(), "is listed as a duplicate, and its sale was never counted");
-    } else if (copies.counted == null) {
-      withoutOriginal++;
+    @Override
+    public void end() {
+      if (listed != null && counted == null && inputIsWhole) {
+        findings.aboutRecord(
+            listed.place(), "is listed as a duplicate, and its sale was never counted");
+      } else if (counted == null) {
+        withoutOriginal++;
+      }
+      counted = null;
+      listed = null;
     }
-  }
-
-  private Spill spillFor(int number) throws IOException {
-    Spill spill = spills.get(number);
-    if (spill == null) {
-      spill = new Spill(scratch.newFile());
-      spills.put(number, spill);
-    }
-    return spill;
-  }
-
-  @Override
-  public void close() {
-    spills.values().forEach(spill -> IOUtils.closeQuietly(spill.out));
-    scratch.close();
   }
 }

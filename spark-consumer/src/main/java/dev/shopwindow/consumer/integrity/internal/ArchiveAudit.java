@@ -9,6 +9,7 @@ import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.TopicReader;
 import dev.shopwindow.common.kafka.internal.InputSettings;
 import dev.shopwindow.common.kafka.internal.Offsets;
+import dev.shopwindow.common.result.Counts;
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.result.Run;
 import dev.shopwindow.common.result.Sum;
@@ -18,6 +19,7 @@ import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.text.Figures;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.consumer.archive.internal.RejectedSales;
+import dev.shopwindow.consumer.audit.internal.PublishedRetractions;
 import dev.shopwindow.consumer.read.Places;
 import dev.shopwindow.consumer.store.Manifest;
 import dev.shopwindow.consumer.store.internal.StorageOptions;
@@ -30,6 +32,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -113,18 +116,38 @@ final class ArchiveAudit {
     if (InputSettings.of(cluster).isCompacted()) {
       notChecked.accept("the archive's days, since the input is compacted.");
     } else {
-      days = compareDays(snapshot, recount(snapshot.manifest(), run));
+      Manifest manifest = snapshot.manifest();
+      days =
+          salesThatDoNotCount(new Offsets(manifest.endOffsets()), run)
+              .map(leftOut -> compareDays(snapshot, recount(manifest, run, leftOut)))
+              .orElse(0L);
     }
     terminal.say(
         "Compared %s and %s of the archive."
             .formatted(Figures.count(snapshot.sound().size(), "file"), Figures.count(days, "day")));
   }
 
+  /**
+   * The sales that were rejected, and those that a row of the archive must cancel. The audit of the
+   * topics checks both lists. There is no answer if the second cannot be read.
+   */
+  private Optional<Places> salesThatDoNotCount(Offsets ends, Run run) {
+    Places places = RejectedSales.read(cluster, 0, ends, new AtomicLong()).places();
+    // Asked anew, since the archive may have got past the progress that gave the run.
+    Counts counts = new TopicReader(cluster).lastProgress().orElseThrow().counts();
+    var retractions = new PublishedRetractions(cluster, run);
+    if (counts.changes().retracted() > 0
+        && !retractions.read(ends, retraction -> places.add(retraction.original()))) {
+      notChecked.accept("the archive's days: " + retractions.whyUnread());
+      return Optional.empty();
+    }
+    return Optional.of(places);
+  }
+
   /** Returns the latest time that a sale may have which retention has removed. */
-  private Optional<Instant> recount(Manifest manifest, Run run) {
+  private Optional<Instant> recount(Manifest manifest, Run run, Places leftOut) {
     Offsets ends = new Offsets(manifest.endOffsets());
     Offsets first = new Offsets(manifest.startOffsets());
-    Places rejected = RejectedSales.read(cluster, 0, ends, new AtomicLong()).places();
     RunDecoder decoder = new RunDecoder(run.settings(), run.cutover());
     Offsets starts = first.max(Offsets.earliest(cluster, run.topic()));
     new TopicReader(cluster)
@@ -139,7 +162,7 @@ final class ArchiveAudit {
               }
               for (Item item : decoder.decode(record)) {
                 if (item.reading() instanceof Sale sale
-                    && !rejected.contains(Place.of(record, item))) {
+                    && !leftOut.contains(Place.of(record, item))) {
                   LocalDate day = LocalDate.ofInstant(sale.transactionTimestamp(), manifest.zone());
                   recounted
                       .computeIfAbsent(day.toString(), date -> new HashMap<>())
@@ -149,7 +172,7 @@ final class ArchiveAudit {
             });
     return starts.partitionsAheadOf(first).stream()
         .map(firstArrivals::get)
-        .map(time -> time == null ? Instant.MAX : time.plus(run.settings().maxClockSkew()))
+        .map(time -> time == null ? Instant.MAX : time.plus(Collections.max(run.clockSkews())))
         .max(Comparator.naturalOrder());
   }
 
@@ -168,10 +191,9 @@ final class ArchiveAudit {
         continue;
       }
       List<ArchivedSum> archived =
-          ArchivedSum.total(
-              files.stream().flatMap(file -> Objects.requireNonNull(file.takings()).stream()));
+          total(files.stream().flatMap(file -> Objects.requireNonNull(file.takings()).stream()));
       List<ArchivedSum> found =
-          ArchivedSum.total(
+          total(
               recounted.getOrDefault(date, Map.of()).entrySet().stream()
                   .map(each -> ArchivedSum.of(each.getKey(), each.getValue())));
       if (!archived.equals(found) && mayBeIncomplete(date, snapshot.manifest(), latestRemoved)) {
@@ -191,6 +213,11 @@ final class ArchiveAudit {
               + " of the archive: retention has removed some or all of their sales.");
     }
     return checked;
+  }
+
+  /** A currency whose sales were all retracted is left out. */
+  private static List<ArchivedSum> total(Stream<ArchivedSum> parts) {
+    return ArchivedSum.total(parts).stream().filter(each -> !each.sum().isZero()).toList();
   }
 
   private boolean mayBeIncomplete(String date, Manifest manifest, Optional<Instant> latestRemoved) {
