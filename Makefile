@@ -97,7 +97,7 @@ totals: ## Print the totals
 days: ## Print each shop's takings per business day
 late: ## Print the sales that missed their window
 rejected: ## Print the records that were refused
-inspect: ## Show how the newest records are read, and propose --field options
+inspect: ## Show how the newest records are read, and propose options
 audit: ## Recount all sales, and compare
 report: ## Sum the archive by day, or as in ARGS="--by hour --top 3"
 totals days late rejected inspect audit report:

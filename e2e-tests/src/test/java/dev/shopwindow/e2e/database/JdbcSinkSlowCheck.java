@@ -91,8 +91,8 @@ class JdbcSinkSlowCheck {
         .containsExactly("1|26.0000|2|-4.0000", "3|0.0000|0|-3.0000", "clock|0.0000|1|0.0000");
     assertThat(sink.days())
         .containsExactly("2019-03-26|1|XXX|26.0000|2", "2019-03-26|clock|XXX|0.0000|1");
-    Outcome audit = sink.audit();
-    assertThat(audit.out() + audit.err()).contains("Compared 5 rows").doesNotContain("topics have");
+    Outcome audit = sink.audit().assertOk();
+    assertThat(audit.out() + audit.err()).contains("Compared 5 rows");
   }
 
   @Test
