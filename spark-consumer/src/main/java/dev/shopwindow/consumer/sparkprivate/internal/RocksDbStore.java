@@ -130,7 +130,11 @@ public final class RocksDbStore implements KeyValueStore {
 
   @Override
   public Optional<byte[]> get(byte[] key) {
-    return Optional.ofNullable(store.get(rowOf(key), FAMILY)).map(row -> row.getBinary(0));
+    UnsafeRow row = rowOf(key);
+    // RocksDB's Java binding answers a get of an absent key through a C++ exception, which is slow.
+    return store.keyExists(row, FAMILY)
+        ? Optional.of(store.get(row, FAMILY).getBinary(0))
+        : Optional.empty();
   }
 
   @Override
