@@ -21,7 +21,7 @@ class FastClockSlowCheck {
         sale + "'totalCost':1}",
         sale + "'totalCost':1}",
         sale + "'saleKey':'a','saleLines':[{'totalCost':10},{'totalCost':20}]}",
-        sale + "'saleKey':'b','totalCost':100}",
+        sale + "'saleKey':'b','saleVersion':1,'totalCost':100}",
         "{'saleKey':'b','retraction':true}",
         "{'shopId':7,'transactionTimestamp':'2222-01-01T00:00Z','totalCost':1000}");
     assertThat(rig.consume().assertOk().out()).contains("shop 7", "--max-clock-skew 4m");

@@ -80,4 +80,12 @@ record Decoding(FieldMapping mapping, ZoneId zone) {
   List<String> ids(String text) {
     return items(text).stream().map(item -> ((Sale) item.reading()).eventId()).toList();
   }
+
+  /** A removal has a minus before its key. */
+  static List<String> keys(List<Item> items) {
+    return items.stream()
+        .map(
+            item -> item.key() == null ? "none" : (item.isRemoval() ? "-" : "") + item.key().name())
+        .toList();
+  }
 }

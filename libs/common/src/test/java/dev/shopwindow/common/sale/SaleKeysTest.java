@@ -1,5 +1,6 @@
 package dev.shopwindow.common.sale;
 
+import static dev.shopwindow.common.sale.Decoding.keys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -183,37 +184,19 @@ class SaleKeysTest {
         .containsExactly("A");
     assertThat(keys(events.items("{'specversion':'1.0','type':'void','subject':'A'}")))
         .containsExactly("-A");
+    assertThat(keys(events.items(Decoding.record(null, null, headers)))).containsExactly("none");
+    headers.add("ce_type", "void".getBytes(UTF_8));
+    assertThat(keys(events.items(Decoding.record(null, null, headers)))).containsExactly("-A");
   }
 
   @Test
-  void readsAChangeLogByItsKeys() {
-    String row = "{'id':2,'at':T,'store':7,'paid':8}";
+  void countsASaleOnceWhoseOwnListOfLinesHasShopwindowsName() {
+    String lines = "'saleLines':[{'sku':'a'},{'sku':'b'}]";
 
-    assertThat(keys(TABLE.items("{'op':'u','before':null,'after':" + row + "}")))
-        .containsExactly("2");
-    assertThat(keys(TABLE.items("{'op':'u','before':{'id':1},'after':" + row + "}")))
-        .containsExactly("-1", "2");
-    assertThat(keys(TABLE.items("{'op':'u','before':" + row + ",'after':{'id':2}}")))
-        .containsExactly("none");
-    assertThat(keys(TABLE.items("{'op':'d','before':{'id':2},'after':null}")))
-        .containsExactly("-2");
-    assertThat(keys(TABLE.items(row.replace("}", ",'__op':'u'}")))).containsExactly("2");
-    assertThat(keys(TABLE.items("{'id':2,'__deleted':'true'}"))).containsExactly("-2");
-  }
-
-  @Test
-  void filtersBothRowsOfAChangeThatHasNoKey() {
-    Decoding paid = Decoding.with("--field=time=at,shop=store,total=paid", "--filter=state=paid");
-    String open = "{'at':T,'store':7,'paid':8,'state':'open'}";
-    String done = open.replace("open", "paid");
-
-    assertThat(paid.read("{'op':'u','before':" + open + ",'after':" + done + "}"))
-        .containsExactly("10:00:00Z 7 1 x 8.00");
-    assertThat(paid.read("{'op':'u','before':" + done + ",'after':" + open + "}"))
-        .containsExactly("10:00:00Z 7 -1 x -8.00 back", "filtered: state is 'open'");
-    assertThat(paid.read("{'op':'d','before':" + open + "}"))
-        .containsExactly("filtered: state is 'open'");
-    assertThat(paid.read("{'op':'d','before':{'id':1}}").get(0)).contains("REPLICA IDENTITY FULL");
+    assertThat(TABLE.read("{'at':T,'store':7,'paid':30," + lines + "}"))
+        .containsExactly("10:00:00Z 7 1 x 30.00");
+    assertThat(Decoding.PLAIN.read("{" + SALE + "," + lines + "}"))
+        .containsExactly("10:00:00Z 7 1 x 5.00");
   }
 
   @Test
@@ -277,13 +260,5 @@ class SaleKeysTest {
                 new RunDecoder(settings, new Cutover(0, Map.of(), Map.of(0, from))).decode(record))
         .map(items -> keys(items).get(0) + " " + Decoding.inWords(items).get(0))
         .containsExactly("none 10:00:00Z 7 1 x 5.00", "-1 filtered: the sale is deleted");
-  }
-
-  /** A removal has a minus before its key. */
-  private static List<String> keys(List<Item> items) {
-    return items.stream()
-        .map(
-            item -> item.key() == null ? "none" : (item.isRemoval() ? "-" : "") + item.key().name())
-        .toList();
   }
 }

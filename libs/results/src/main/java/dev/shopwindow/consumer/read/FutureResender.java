@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.shopwindow.common.command.Failure;
+import dev.shopwindow.common.command.internal.NeedsReset;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.Refusals;
 import dev.shopwindow.common.kafka.Right;
@@ -18,6 +19,7 @@ import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.common.sale.SaleEncoder;
 import dev.shopwindow.common.sale.SaleKey;
 import dev.shopwindow.common.text.Figures;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,6 +35,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +46,21 @@ final class FutureResender {
   private static final String RESENDS = "shopwindow-resends";
 
   /** A rejected sale, or all lines of a rejected order with a key. */
-  private record Rejected(Place place, long arrival, @Nullable SaleKey key, List<Sale> sales) {}
+  private record Rejected(
+      Place place,
+      long arrival,
+      @Nullable Bytes kafkaKey,
+      @Nullable SaleKey key,
+      List<Sale> sales) {
+    /** Whether a state of its key would have replaced it, had it been counted. */
+    boolean isOutrankedBy(ConsumerRecord<byte[], byte[]> record, SaleKey other) {
+      BigDecimal own = requireNonNull(key).version();
+      return (place.partition() == record.partition()
+              ? place.offset() < record.offset()
+              : arrival < record.timestamp())
+          && (own == null || other.version() == null || other.version().compareTo(own) >= 0);
+    }
+  }
 
   private final Cluster cluster;
   private final Run run;
@@ -74,10 +91,14 @@ final class FutureResender {
     readInput(record -> collect(record, missing));
     Map<String, List<Rejected>> byKey =
         byPlace.values().stream()
-            .filter(each -> each.key() != null && each.key().version() == null)
+            .filter(each -> each.key() != null)
             .collect(Collectors.groupingBy(each -> requireNonNull(each.key()).name()));
     readInput(record -> dropWhatItSettles(record, byKey));
 
+    if (byPlace.values().stream().anyMatch(each -> each.sales().get(0).retraction())) {
+      throw NeedsReset.because(
+          "Nothing was sent. Some of the rejected sales are the old rows of a change log that has no key, and only a recount under a larger --max-clock-skew counts those rightly.");
+    }
     Instant limit = Instant.now().plus(run.settings().maxClockSkew());
     Map<Boolean, List<Rejected>> byDue =
         byPlace.values().stream()
@@ -86,10 +107,7 @@ final class FutureResender {
                 Collectors.partitioningBy(
                     each ->
                         each.sales().stream()
-                            .allMatch(
-                                sale ->
-                                    !sale.retraction()
-                                        && !sale.transactionTimestamp().isAfter(limit))));
+                            .allMatch(sale -> !sale.transactionTimestamp().isAfter(limit))));
     List<Rejected> due = requireNonNull(byDue.get(true));
     send(due);
     AtomicLong deleted = new AtomicLong();
@@ -112,7 +130,13 @@ final class FutureResender {
       Place place = Place.of(record, item);
       if (wanted.remove(place) && item.reading() instanceof Sale sale) {
         if (last == null || item.key() == null || !item.key().equals(last.key())) {
-          last = new Rejected(place, record.timestamp(), item.key(), new ArrayList<>());
+          last =
+              new Rejected(
+                  place,
+                  record.timestamp(),
+                  Bytes.wrap(record.key()),
+                  item.key(),
+                  new ArrayList<>());
           byPlace.put(place.key(), last);
         }
         last.sales().add(sale);
@@ -135,11 +159,8 @@ final class FutureResender {
           item.key() == null
               ? List.<Rejected>of()
               : byKey.getOrDefault(item.key().name(), List.of())) {
-        Place place = state.place();
-        if (place.partition() == record.partition()
-            ? place.offset() < record.offset()
-            : state.arrival() < record.timestamp()) {
-          byPlace.remove(place.key());
+        if (state.isOutrankedBy(record, requireNonNull(item.key()))) {
+          byPlace.remove(state.place().key());
         }
       }
     }
@@ -170,9 +191,9 @@ final class FutureResender {
                     Objects.requireNonNullElse(
                         first.eventId(), "resent " + original.place().key())))
             : SaleEncoder.encode(original.key(), original.sales());
-    var record =
-        new ProducerRecord<>(
-            run.topic(), original.place().partition(), first.shopId().getBytes(UTF_8), value);
+    // On a compacted topic, any other Kafka key could push another sale out.
+    byte[] key = original.kafkaKey() == null ? null : original.kafkaKey().get();
+    var record = new ProducerRecord<>(run.topic(), original.place().partition(), key, value);
     record
         .headers()
         .add(SaleEncoder.LOAD_HEADER, "resent".getBytes(UTF_8))
@@ -192,7 +213,7 @@ final class FutureResender {
     }
     if (!left.isEmpty()) {
       lines.add(
-          "Not sent, as still in the future or as a change log's old rows: %s."
+          "Not sent, since their time is still in the future: %s."
               .formatted(Figures.count(salesOf(left), "sale")));
     }
     if (deleted > 0) {

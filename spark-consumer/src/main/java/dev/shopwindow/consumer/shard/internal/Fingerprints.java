@@ -1,6 +1,5 @@
 package dev.shopwindow.consumer.shard.internal;
 
-
 import dev.shopwindow.common.result.Place;
 import dev.shopwindow.common.sale.Sale;
 import dev.shopwindow.consumer.window.PartialSum;

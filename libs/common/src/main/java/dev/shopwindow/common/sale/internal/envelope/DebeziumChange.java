@@ -108,11 +108,15 @@ final class DebeziumChange implements Envelope {
               .filter(Objects::nonNull)
               .map(SaleKey::name)
               .collect(Collectors.toSet());
-      // The update may have changed the columns of which the key is made.
-      return Stream.concat(
-              rows.deleted().stream()
-                  .filter(old -> old.key() != null && !kept.contains(old.key().name())),
-              after.stream())
+      // The update may have changed the columns of which the key is made, or have filled them.
+      List<Finding> old = rows.deleted();
+      return Stream.of(
+              old.stream()
+                  .filter(each -> each.key() != null && !kept.contains(each.key().name()))
+                  .toList(),
+              retractionsOf(old),
+              after)
+          .flatMap(List::stream)
           .toList();
     }
     boolean isUnreadableState =

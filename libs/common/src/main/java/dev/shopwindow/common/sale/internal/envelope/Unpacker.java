@@ -107,8 +107,16 @@ public final class Unpacker {
     return open(headers, value, false, headers::textsAsJson);
   }
 
-  /** What a record with no value holds: a removal, if Kafka has its key. */
+  /**
+   * What a record with no value holds: a removal, if Kafka has its key. It may also be a CloudEvent
+   * with no data, whose headers fail a filter.
+   */
   public Finding ofTombstone() {
+    Optional<Finding> event =
+        openHeaders(Payload.of(new byte[0], false).emptied()).map(found -> found.get(0));
+    if (event.isPresent() && event.get().isRejectedAs(Rejection.Reason.FILTERED)) {
+      return event.get();
+    }
     Finding found =
         new ObjectReading(rules, null, 0).ofDeleted(rules.paths().newScope(record)).get(0);
     return found.key() != null

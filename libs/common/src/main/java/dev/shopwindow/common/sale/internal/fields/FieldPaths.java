@@ -166,6 +166,14 @@ public final class FieldPaths {
     return paths.get(role);
   }
 
+  boolean mapsMoney() {
+    return paths.keySet().stream().anyMatch(PathRole::isMoney);
+  }
+
+  boolean mapsLines() {
+    return !lines.isEmpty();
+  }
+
   public boolean readsEnvelopes() {
     return !envelope.members.isEmpty();
   }

@@ -11,11 +11,14 @@ import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sale's key and version, each at its path or else under Shopwindow's own name. */
 record KeyFields(SaleRules rules, Scope scope) {
+  private static final Pattern ZEROS = Pattern.compile("0(\\+0)++");
+
   /** A value that cannot be read. Its message is the detail of the rejection. */
   static final class Unreadable extends RuntimeException {
     Unreadable(String name, String problem) {
@@ -31,10 +34,13 @@ record KeyFields(SaleRules rules, Scope scope) {
         : new SaleKey(name, read(PathRole.VERSION, this::versionOf), position);
   }
 
-  /** The old row of a delete has the version of the state that it ends, or a zero in its place. */
+  /**
+   * For the old row of a delete, which has the version of the state that it ends. Debezium fills
+   * the columns outside the primary key with zeros, so joined zeros are no key.
+   */
   @Nullable SaleKey withoutVersion(int position) {
     String name = read(PathRole.KEY, KeyFields::nameOf);
-    return name == null ? null : new SaleKey(name, null, position);
+    return name == null || ZEROS.matcher(name).matches() ? null : new SaleKey(name, null, position);
   }
 
   private <T> @Nullable T read(PathRole role, Function<List<Value>, T> meaning) {

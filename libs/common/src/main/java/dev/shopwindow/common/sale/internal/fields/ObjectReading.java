@@ -33,7 +33,7 @@ public record ObjectReading(SaleRules rules, @Nullable String otherTime, int pos
 
   /** One finding for each line, or one for the whole object. */
   public List<Finding> of(Scope object) {
-    List<Scope> lines = object.sales();
+    List<Scope> lines = salesIn(object);
     if (lines.size() == 1) {
       return List.of(ofOneSale(lines.get(0)));
     }
@@ -60,7 +60,7 @@ public record ObjectReading(SaleRules rules, @Nullable String otherTime, int pos
    */
   public List<Finding> ofDeleted(Scope row) {
     List<Finding> findings = new ArrayList<>();
-    for (Scope line : row.sales()) {
+    for (Scope line : salesIn(row)) {
       try {
         SaleKey key = new KeyFields(rules, line).withoutVersion(position);
         findings.add(
@@ -70,6 +70,11 @@ public record ObjectReading(SaleRules rules, @Nullable String otherTime, int pos
       }
     }
     return findings.get(0).key() == null ? findings : findings.stream().distinct().toList();
+  }
+
+  /** An object with a total of its own is one sale, whatever its saleLines hold. */
+  private List<Scope> salesIn(Scope object) {
+    return object.hasOwnTotal() && !rules.paths().mapsLines() ? List.of(object) : object.sales();
   }
 
   private Finding ofOldLine(Scope line, int number) {

@@ -29,8 +29,13 @@ public record SaleRules(
     @Nullable String defaultShop) {
   /** Times without an offset are read in {@code zone}. */
   public static SaleRules of(FieldMapping mapping, ZoneId zone) {
-    var paths = new FieldPaths(mapping.fields(), mapping.filters()).withOwnLines();
-    return of(mapping, zone, paths, EnumSet.allOf(Field.class));
+    var paths = new FieldPaths(mapping.fields(), mapping.filters());
+    // Money at a path would count once for each line of a list that merely has Shopwindow's name.
+    return of(
+        mapping,
+        zone,
+        paths.mapsMoney() ? paths : paths.withOwnLines(),
+        EnumSet.allOf(Field.class));
   }
 
   /** The rules of release 0.2.0, to which Shopwindow's names for changes meant nothing. */
@@ -45,7 +50,8 @@ public record SaleRules(
     fields.remove(PathRole.KEY.toString());
     fields.remove(PathRole.VERSION.toString());
     fields.remove(PathRole.TIME.toString(), KafkaValues.TIMESTAMP);
-    return of(new FieldMapping(fields, mapping.timeFormat()), zone);
+    var paths = new FieldPaths(fields, List.of()).withOwnLines();
+    return of(mapping, zone, paths, EnumSet.allOf(Field.class));
   }
 
   private static SaleRules of(FieldMapping mapping, ZoneId zone, FieldPaths paths, Set<Field> own) {
