@@ -12,4 +12,9 @@ interface RangeSales extends Serializable {
   record PlacedSale(Sale sale, Place place) {}
 
   Iterator<PlacedSale> read(OffsetRange range);
+
+  /** The name of a day's file in the draft of a step, which may have those of several sources. */
+  default String fileName() {
+    return "read.parquet";
+  }
 }

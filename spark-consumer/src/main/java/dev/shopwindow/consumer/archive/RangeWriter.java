@@ -59,7 +59,7 @@ record RangeWriter(
     }
     // If the fault is the storage's, Spark meets it again and reports it.
     if (!new RowGroups(hadoop.value().value())
-        .tryToJoin(groups, draft, "read-" + UUID.randomUUID() + ".parquet", tasks::noteProgress)) {
+        .tryToJoin(groups, draft, sales.fileName(), tasks::noteProgress)) {
       writeSorted(ranges, draft);
     } else if (!unwritten.isEmpty()) {
       writeSorted(unwritten, draft);

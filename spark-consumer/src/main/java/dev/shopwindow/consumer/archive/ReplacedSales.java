@@ -87,4 +87,9 @@ record ReplacedSales(
         .map(retraction -> new PlacedSale(retraction.sale(), retraction.place()))
         .iterator();
   }
+
+  @Override
+  public String fileName() {
+    return "replaced.parquet";
+  }
 }
