@@ -131,6 +131,15 @@ record Books(Rig rig, List<Entry> journal) {
     check("days", rig.days().stream().map(Figure::of), Books::dayKey);
   }
 
+  /** Whether a report has got as far as the journal. A change may leave the count as it was. */
+  boolean isAllIn(Outcome report) {
+    List<Total> lines = report.records(Total.class);
+    BigDecimal money =
+        lines.stream().map(Total::totalCost).reduce(BigDecimal.ZERO, BigDecimal::add);
+    return new Figure("", money, lines.stream().mapToLong(Total::count).sum())
+        .equals(Figure.sum("", journal));
+  }
+
   /** Checks what {@code report --format json} has printed. */
   void checkReport(Outcome report) {
     Stream<Figure> lines =

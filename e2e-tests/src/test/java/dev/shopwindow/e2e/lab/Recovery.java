@@ -2,7 +2,6 @@ package dev.shopwindow.e2e.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shopwindow.common.result.Total;
 import dev.shopwindow.e2e.rig.Outcome;
 import dev.shopwindow.e2e.rig.Rig;
 import dev.shopwindow.e2e.rig.Wait;
@@ -90,8 +89,7 @@ final class Recovery {
     if (report.status() != 0 && follow(report.err())) {
       return false;
     }
-    return report.records(Total.class).stream().mapToLong(Total::count).sum()
-        >= books.journal().size();
+    return books.isAllIn(report);
   }
 
   /** Returns false if these last words propose no way on. */
