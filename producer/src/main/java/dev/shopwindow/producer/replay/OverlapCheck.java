@@ -102,7 +102,7 @@ final class OverlapCheck {
   /** Returns whether it has read every record of the run. */
   private boolean readInput(Overlap overlap, ZoneId zone, long records, Duration limit) {
     String topic = cluster.topics().input();
-    if (!mayRead(topic)) {
+    if (!Right.areGranted(cluster, topic, Right.READ)) {
       return false;
     }
     Offsets begin = run.map(Offsets::startOf).orElse(Offsets.NONE);
@@ -147,18 +147,6 @@ final class OverlapCheck {
       left -= share;
     }
     return new Offsets(starts);
-  }
-
-  private boolean mayRead(String topic) {
-    try {
-      Right.require(cluster, List.of(topic), Right.READ);
-      return true;
-    } catch (Failure refusal) {
-      if (Cluster.isAway(refusal)) {
-        throw refusal;
-      }
-      return false;
-    }
   }
 
   /** Returns whether it came to the end. */

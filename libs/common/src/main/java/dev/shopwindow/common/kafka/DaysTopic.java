@@ -36,15 +36,7 @@ public record DaysTopic(Cluster cluster) {
 
   /** Whether it exists, and this client has these rights on it. */
   public boolean allows(Right... rights) {
-    try {
-      Right.require(cluster, List.of(name()), rights);
-      return cluster.topicId(name()).isPresent();
-    } catch (Failure refusal) {
-      if (Cluster.isAway(refusal)) {
-        throw refusal;
-      }
-      return false;
-    }
+    return Right.areGranted(cluster, name(), rights);
   }
 
   /** Sets it to keep its records, if it may. */

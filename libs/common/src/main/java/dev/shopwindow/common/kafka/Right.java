@@ -31,6 +31,19 @@ public enum Right {
     require(cluster, needed);
   }
 
+  /** Whether a topic exists, and this client has these rights on it. */
+  public static boolean areGranted(Cluster cluster, String topic, Right... rights) {
+    try {
+      require(cluster, List.of(topic), rights);
+      return cluster.topicId(topic).isPresent();
+    } catch (Failure refusal) {
+      if (Cluster.isAway(refusal)) {
+        throw refusal;
+      }
+      return false;
+    }
+  }
+
   /** Topics that do not exist pass. */
   public static void require(Cluster cluster, Collection<String> topics, Right... rights) {
     require(cluster, onEach(topics, rights));

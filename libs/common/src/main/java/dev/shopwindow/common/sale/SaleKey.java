@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shopwindow.common.text.internal.Digests;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,5 +34,15 @@ public record SaleKey(String name, @Nullable BigDecimal version, int position) {
     return name.length() <= MAX_LENGTH
         ? Ids.checked(name)
         : "sha256:" + HexFormat.of().formatHex(Digests.sha256().digest(name.getBytes(UTF_8)));
+  }
+
+  /**
+   * A time as a version. It is in epoch seconds, so it compares rightly with one that came as
+   * those. Throws {@link BadValue}.
+   */
+  public static BigDecimal versionAt(Instant time) {
+    Instant checked = Timestamps.checked(time);
+    return BigDecimal.valueOf(checked.get(ChronoField.MICRO_OF_SECOND), 6)
+        .add(BigDecimal.valueOf(checked.getEpochSecond()));
   }
 }

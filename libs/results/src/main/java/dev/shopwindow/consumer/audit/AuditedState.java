@@ -139,10 +139,7 @@ record AuditedState(
     @Override
     public void write(AuditedState state, DataOutput out) throws IOException {
       Codec.writeText(state.key, out);
-      out.writeBoolean(state.version != null);
-      if (state.version != null) {
-        Codec.writeDecimal(state.version, out);
-      }
+      Codec.writeDecimalOrNull(state.version, out);
       out.writeInt(state.place.partition());
       out.writeLong(state.place.offset());
       out.writeShort(state.place.item());
@@ -157,7 +154,7 @@ record AuditedState(
     public AuditedState read(DataInput in) throws IOException {
       return new AuditedState(
           Codec.readText(in),
-          in.readBoolean() ? Codec.readDecimal(in) : null,
+          Codec.readDecimalOrNull(in),
           new Place(in.readInt(), in.readLong(), in.readShort()),
           in.readLong(),
           in.readBoolean(),

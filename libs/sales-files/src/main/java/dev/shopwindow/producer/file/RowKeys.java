@@ -4,7 +4,6 @@ import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.sale.Ids;
 import dev.shopwindow.common.sale.SaleKey;
-import dev.shopwindow.common.sale.Timestamps;
 import dev.shopwindow.common.sale.internal.fields.Field;
 import dev.shopwindow.common.text.Printable;
 import dev.shopwindow.producer.file.columns.Role;
@@ -18,8 +17,6 @@ import dev.shopwindow.producer.file.values.DateOrder;
 import dev.shopwindow.producer.file.values.WrittenTime;
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.time.Instant;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -203,9 +200,7 @@ final class RowKeys {
     if (!WrittenTime.isOne(cell)) {
       throw new BadValue(cell.text(), "is not a whole number of up to 18 digits, or a time");
     }
-    Instant time = Timestamps.checked(versionTimes.read(cell, null, remark -> {}));
-    return BigDecimal.valueOf(time.get(ChronoField.MICRO_OF_SECOND), 6)
-        .add(BigDecimal.valueOf(time.getEpochSecond()));
+    return SaleKey.versionAt(versionTimes.read(cell, null, remark -> {}));
   }
 
   /**

@@ -1,13 +1,11 @@
 package dev.shopwindow.consumer.audit.internal;
 
-import dev.shopwindow.common.command.Failure;
 import dev.shopwindow.common.kafka.Cluster;
 import dev.shopwindow.common.kafka.ReplacedTopic;
 import dev.shopwindow.common.kafka.Right;
 import dev.shopwindow.common.kafka.internal.Offsets;
 import dev.shopwindow.common.result.Retraction;
 import dev.shopwindow.common.result.Run;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** A run's retractions on the replaced topic, which an audit may have to do without. */
@@ -17,7 +15,7 @@ public record PublishedRetractions(Cluster cluster, Run run) {
    * exists and may be read.
    */
   public boolean read(Offsets ends, Consumer<Retraction> action) {
-    if (!isReadable()) {
+    if (!Right.areGranted(cluster, topic(), Right.READ)) {
       return false;
     }
     new ReplacedTopic(cluster)
@@ -36,18 +34,6 @@ public record PublishedRetractions(Cluster cluster, Run run) {
   /** The reason to give when {@link #read} has said no. */
   public String whyUnread() {
     return topic() + " does not exist, or may not be read.";
-  }
-
-  private boolean isReadable() {
-    try {
-      Right.require(cluster, List.of(topic()), Right.READ);
-      return cluster.topicId(topic()).isPresent();
-    } catch (Failure refusal) {
-      if (Cluster.isAway(refusal)) {
-        throw refusal;
-      }
-      return false;
-    }
   }
 
   private String topic() {

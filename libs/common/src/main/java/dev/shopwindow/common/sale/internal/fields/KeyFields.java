@@ -4,10 +4,7 @@ import dev.shopwindow.common.sale.BadValue;
 import dev.shopwindow.common.sale.Decimals;
 import dev.shopwindow.common.sale.Ids;
 import dev.shopwindow.common.sale.SaleKey;
-import dev.shopwindow.common.sale.Timestamps;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -89,7 +86,6 @@ record KeyFields(SaleRules rules, Scope scope) {
     return SaleKey.join(texts);
   }
 
-  /** A time is given in epoch seconds, so that it compares rightly with one that came as those. */
   private BigDecimal versionOf(List<Value> parts) {
     String text =
         parts.size() == 1
@@ -103,9 +99,7 @@ record KeyFields(SaleRules rules, Scope scope) {
       // It may still be a time with a fraction of a second.
     }
     try {
-      Instant time = Timestamps.checked(rules.time(text));
-      return BigDecimal.valueOf(time.get(ChronoField.MICRO_OF_SECOND), 6)
-          .add(BigDecimal.valueOf(time.getEpochSecond()));
+      return SaleKey.versionAt(rules.time(text));
     } catch (BadValue e) {
       throw new BadValue(text, "is not a whole number of up to 18 digits, or a time");
     }
